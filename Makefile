@@ -1,0 +1,61 @@
+# The entry to everything. README.md lists the targets and their variables.
+VERSION := 0.1.0
+BUILD   ?= build
+CFLAGS  ?= -O2 -g
+OUT     ?= $(BUILD)/sim
+
+LIBRARIES := inih jansson libpng zlib
+WARNINGS  := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+# Fused multiply-adds would round differently from one machine to the next.
+C_OPTIONS  = -std=c11 -ffp-contract=off -D_GNU_SOURCE -DTCS_VERSION='"$(VERSION)"' -Icsrc \
+             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+LINK_WITH  = $(shell pkg-config --libs $(LIBRARIES)) -lm -ldl
+
+CLI_SOURCES     := $(wildcard csrc/cli/*.c)
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard csrc/*/*.c))
+objects          = $(1:%.c=$(BUILD)/obj/%.o)
+TCONSIM         := $(BUILD)/tconsim
+
+# Users' values reach recipes through the environment, so that the shell never parses them.
+USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS OUT PREFIX DESTDIR NO_INSTALL
+$(foreach name,$(USER_VARIABLES),$(if $(filter command environment,$(origin $(name))),\
+  $(eval override $(name) := $$(value $(name)))))
+export $(USER_VARIABLES)
+
+MAKEFLAGS += --no-print-directory
+PARALLEL   = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
+.DELETE_ON_ERROR:
+.PHONY: all program sim view clean
+
+all: program
+	@$(TCONSIM) build $${DUT:+--dut="$$DUT"}
+
+# The packages must be there before pkg-config is asked, hence the second make. The lock lets two
+# runs share a checkout.
+program:
+	@sim/tools/packages.sh build "$${ENGINE:-}"
+	@mkdir -p $(BUILD) && flock $(BUILD) $(MAKE) -s $(PARALLEL) $(TCONSIM)
+
+sim: program
+	@sim/tools/packages.sh view
+	@sim/tools/regress.sh $(TCONSIM)
+
+view:
+	@sim/tools/packages.sh view
+	@sim/tools/view.sh $(BUILD) "$$OUT"
+
+clean:
+	rm -rf $(BUILD)
+
+$(TCONSIM): $(call objects,$(CLI_SOURCES)) $(BUILD)/libtconsim.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@.new $^ $(LINK_WITH) && mv $@.new $@
+
+$(BUILD)/libtconsim.a: $(call objects,$(LIBRARY_SOURCES))
+	rm -f $@ && $(AR) rcs $@ $^
+
+$(BUILD)/obj/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(C_OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(wildcard $(BUILD)/obj/*/*/*.d)
+include tests/tests.mk $(wildcard sim/*/*.mk)

@@ -1,0 +1,205 @@
+#include "base/ini_file.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "base/text_file.h"
+
+enum { MAX_FILE_BYTES = 1 << 20, MAX_ENTRIES = 10000, MAX_LINE_BYTES = 4096, MAX_SECTION_BYTES = 49 };
+
+/* Debian's inih lets the line length be set; other builds keep their 200 bytes. */
+extern int ini_max_line __attribute__((weak)); // NOLINT(readability-redundant-declaration)
+
+typedef struct {
+    tcs_ini *ini;
+    char *rest;
+    uint32_t line;
+    const char *section;
+    tcs_error *error;
+    bool failed;
+} reader;
+
+static void add_entry(reader *in, const char *section, const char *key, const char *value)
+{
+    tcs_ini *ini = in->ini;
+    ini->entries = tcs_reserve(ini->entries, &ini->capacity, ini->count + 1, sizeof *ini->entries);
+    ini->entries[ini->count++] =
+        (tcs_ini_entry){tcs_format("%s", section), key != NULL ? tcs_format("%s", key) : NULL,
+                        tcs_format("%s", value), in->line};
+}
+
+static char *without_comment(char *line)
+{
+    for (char *at = line; *at != '\0'; at++) {
+        if ((*at == '#' || *at == ';') && (at == line || isspace((uint8_t)at[-1]))) {
+            *at = '\0';
+            break;
+        }
+    }
+    return tcs_trim(line);
+}
+
+/* inih reports neither empty sections nor line numbers, so its reader notes both. */
+static bool note_section(reader *in, char *line)
+{
+    if (line[strlen(line) - 1] != ']')
+        return tcs_bad_input(in->error, "a section line must end with ]");
+    line[strlen(line) - 1] = '\0';
+    const char *name = tcs_trim(line + 1);
+    if (*name == '\0' || strlen(name) > MAX_SECTION_BYTES)
+        return tcs_bad_input(in->error, "a section's name has 1 to %d characters", MAX_SECTION_BYTES);
+    const tcs_ini_entry *earlier = tcs_ini_find(in->ini, name, NULL);
+    if (earlier != NULL)
+        return tcs_bad_input(in->error, "[%s] is already on line %u", name, earlier->line);
+    add_entry(in, name, NULL, "");
+    in->section = in->ini->entries[in->ini->count - 1].section;
+    return true;
+}
+
+static char *next_line(char *buffer, int size, void *context)
+{
+    reader *in = context;
+    if (in->rest == NULL || in->failed)
+        return NULL;
+    in->line++;
+    char *line = without_comment(strsep(&in->rest, "\n"));
+    tcs_print(buffer, (size_t)size, "%s", line);
+    if (strlen(line) + 2 > (size_t)size)
+        in->failed = !tcs_bad_input(in->error, "the line is longer than %d bytes", size - 2);
+    else if (in->ini->count >= MAX_ENTRIES)
+        in->failed = !tcs_bad_input(in->error, "the file has more than %d entries", MAX_ENTRIES);
+    else if (*line == '[')
+        in->failed = !note_section(in, line);
+    return in->failed ? NULL : buffer;
+}
+
+static int on_entry(void *context, const char *section, const char *key, const char *value)
+{
+    (void)section;
+    reader *in = context;
+    if (in->section != NULL)
+        add_entry(in, in->section, key, value);
+    else if (!tcs_same_word(key, "format"))
+        in->failed = !tcs_bad_input(in->error, "'%s' stands above the first [section]", key);
+    else if (strcmp(value, "1") != 0)
+        in->failed = !tcs_bad_input(in->error, "format '%s' is unknown; this tconsim reads format 1", value);
+    return 1;
+}
+
+bool tcs_ini_read(const char *path, tcs_ini *ini, tcs_error *error)
+{
+    *ini = (tcs_ini){0};
+    char *text = NULL;
+    if (!tcs_read_text(path, MAX_FILE_BYTES, &text, error))
+        return false;
+    if (&ini_max_line != NULL)
+        ini_max_line = MAX_LINE_BYTES;
+    ini->path = tcs_format("%s", path);
+    reader in = {.ini = ini, .rest = text, .error = error};
+    const int bad_line = ini_parse_stream(next_line, &in, on_entry, &in);
+    free(text);
+    if (bad_line != 0)
+        tcs_error_set(error, TCS_ERROR_INPUT, "%s:%d: expected 'key = value' or '[section]'", path, bad_line);
+    else if (in.failed)
+        tcs_error_prefix(error, "%s:%u", path, in.line);
+    else
+        return true;
+    tcs_ini_free(ini);
+    return false;
+}
+
+void tcs_ini_free(tcs_ini *ini)
+{
+    for (size_t i = 0; i < ini->count; i++) {
+        free(ini->entries[i].section);
+        free(ini->entries[i].key);
+        free(ini->entries[i].value);
+    }
+    free(ini->entries);
+    free(ini->path);
+    *ini = (tcs_ini){0};
+}
+
+void tcs_ini_locate(const tcs_ini *ini, const tcs_ini_entry *entry, tcs_error *error)
+{
+    if (entry->key != NULL)
+        tcs_error_prefix(error, "%s", entry->key);
+    tcs_error_prefix(error, "%s:%u", ini->path, entry->line);
+}
+
+const tcs_ini_entry *tcs_ini_find(const tcs_ini *ini, const char *section, const char *key)
+{
+    for (size_t i = 0; i < ini->count; i++) {
+        const tcs_ini_entry *entry = &ini->entries[i];
+        if (tcs_same_word(entry->section, section) &&
+            (key == NULL || (entry->key != NULL && tcs_same_word(entry->key, key))))
+            return entry;
+    }
+    return NULL;
+}
+
+bool tcs_ini_check_single(const tcs_ini *ini, const tcs_ini_entry *entry, tcs_error *error)
+{
+    const tcs_ini_entry *first = tcs_ini_find(ini, entry->section, entry->key);
+    return first == entry || tcs_bad_input(error, "already given on line %u", first->line);
+}
+
+static void split_name(const tcs_ini_key *key, char section[MAX_SECTION_BYTES], const char **rest)
+{
+    const size_t length = strcspn(key->name, ".");
+    tcs_print(section, MAX_SECTION_BYTES, "%.*s", (int)length, key->name);
+    *rest = key->name + length + 1;
+}
+
+/* Checks a section line, or finds an entry's key among its section's. */
+static bool find_key(const tcs_ini_entry *entry, const tcs_ini_key *keys, size_t key_count,
+                     const tcs_ini_key **found, tcs_error *error)
+{
+    tcs_strings names = {0};
+    for (size_t i = 0; i < key_count; i++) {
+        char section[MAX_SECTION_BYTES];
+        const char *name = NULL;
+        split_name(&keys[i], section, &name);
+        if (entry->key == NULL && !tcs_strings_has(&names, section)) {
+            tcs_strings_add(&names, "%s", section);
+        } else if (entry->key != NULL && tcs_same_word(section, entry->section)) {
+            tcs_strings_add(&names, "%s", name);
+            if (tcs_same_word(name, entry->key))
+                *found = &keys[i];
+        }
+    }
+    size_t index = 0;
+    const bool ok = tcs_lookup(entry->key != NULL ? entry->key : entry->section, names.items, names.count,
+                               sizeof *names.items, entry->key != NULL ? "key" : "section", &index, error);
+    tcs_strings_free(&names);
+    return ok;
+}
+
+bool tcs_ini_apply(const tcs_ini *ini, const tcs_ini_key *keys, size_t key_count, void *target,
+                   tcs_error *error)
+{
+    for (size_t i = 0; i < ini->count; i++) {
+        const tcs_ini_entry *entry = &ini->entries[i];
+        const tcs_ini_key *key = NULL;
+        if (!find_key(entry, keys, key_count, &key, error))
+            return tcs_error_in(error, "%s:%u", ini->path, entry->line);
+        if (key != NULL && !((key->use == TCS_KEY_REPEATABLE || tcs_ini_check_single(ini, entry, error)) &&
+                             key->parse(target, key->argument, entry->value, error)))
+            return tcs_ini_blame(ini, entry, error);
+    }
+    for (size_t i = 0; i < key_count; i++) {
+        char section[MAX_SECTION_BYTES];
+        const char *name = NULL;
+        split_name(&keys[i], section, &name);
+        if (keys[i].use == TCS_KEY_REQUIRED && tcs_ini_find(ini, section, name) == NULL) {
+            const tcs_ini_entry *header = tcs_ini_find(ini, section, NULL);
+            return tcs_bad_input(error, "%s:%u: [%s] needs the key '%s'", ini->path,
+                                 header != NULL ? header->line : 1, section, name);
+        }
+    }
+    return true;
+}

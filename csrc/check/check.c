@@ -1,0 +1,77 @@
+#include "check/check.h"
+
+#include <math.h>
+
+#include "base/text.h"
+
+static const tcs_check_type types[TCS_CHECKS] = {
+    [TCS_CHECK_CLOCK_FREQUENCY] = {"clock.frequency", "MHz"},
+    [TCS_CHECK_CLOCK_JITTER] = {"clock.jitter", "ps"},
+    [TCS_CHECK_SSC_RANGE] = {"clock.ssc_range", "%"},
+    [TCS_CHECK_SSC_RATE] = {"clock.ssc_rate", "kHz"},
+    [TCS_CHECK_SETUP] = {"data.setup", "ps"},
+    [TCS_CHECK_HOLD] = {"data.hold", "ps"},
+    [TCS_CHECK_SKEW] = {"data.skew", "ps"},
+    [TCS_CHECK_H_ACTIVE] = {"timing.h_active", "clocks"},
+    [TCS_CHECK_H_TOTAL] = {"timing.h_total", "clocks"},
+    [TCS_CHECK_V_ACTIVE] = {"timing.v_active", "lines"},
+    [TCS_CHECK_V_TOTAL] = {"timing.v_total", "lines"},
+    [TCS_CHECK_FRAME_RATE] = {"timing.frame_rate", "Hz"},
+    [TCS_CHECK_SYNC_LOW] = {"timing.sync_low", "words"},
+    [TCS_CHECK_RX_LOCK] = {"rx.lock", "us"},
+    [TCS_CHECK_RX_PIXELS] = {"rx.pixels", "pixels"},
+    [TCS_CHECK_RX_MARKERS] = {"rx.markers", "errors"},
+    [TCS_CHECK_RX_TIMING] = {"rx.timing", "errors"},
+    [TCS_CHECK_RX_FLAGS] = {"rx.flags", "errors"},
+    [TCS_CHECK_RX_RECOVERY] = {"rx.recovery", "frames"},
+};
+
+const tcs_check_type *tcs_check_types(void)
+{
+    return types;
+}
+
+bool tcs_parse_check_id(const char *text, tcs_check_id *id, tcs_error *error)
+{
+    size_t index = 0;
+    if (!TCS_LOOKUP(text, types, "check", &index, error))
+        return false;
+    *id = (tcs_check_id)index;
+    return true;
+}
+
+const char *tcs_status_name(tcs_status status)
+{
+    return status == TCS_PASS ? "pass" : status == TCS_FAIL ? "fail" : "skip";
+}
+
+tcs_where tcs_where_at(int64_t time_fs, int32_t wire)
+{
+    return (tcs_where){time_fs, wire, TCS_UNKNOWN, TCS_UNKNOWN, TCS_UNKNOWN};
+}
+
+tcs_check tcs_check_skipped(const char *reason)
+{
+    tcs_check check = {TCS_SKIP, NAN, NAN, NAN, NAN, tcs_where_at(TCS_UNKNOWN, TCS_UNKNOWN), ""};
+    tcs_print(check.note, sizeof check.note, "%s", reason);
+    return check;
+}
+
+double tcs_margin(double value, double min, double max)
+{
+    return fmin(value - min, max - value);
+}
+
+tcs_check tcs_check_judged(double measured, double min, double max, double resolution)
+{
+    const bool stated = !isnan(min) || !isnan(max);
+    tcs_check check = tcs_check_skipped(stated ? "" : "the datasheet states no limit");
+    check.measured = measured;
+    check.min = min;
+    check.max = max;
+    check.resolution = resolution;
+    const double margin = tcs_margin(measured, min, max);
+    if (stated)
+        check.status = margin >= 0 || -margin < resolution ? TCS_PASS : TCS_FAIL;
+    return check;
+}

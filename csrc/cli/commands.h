@@ -1,0 +1,29 @@
+/* The commands, and what several of them share. */
+#ifndef TCS_CLI_COMMANDS_H
+#define TCS_CLI_COMMANDS_H
+
+#include "cli/arguments.h"
+#include "waves/recorder.h"
+
+extern const tcs_command tcs_list_command;
+extern const tcs_command tcs_show_command;
+extern const tcs_command tcs_run_command;
+extern const tcs_command tcs_regress_command;
+extern const tcs_command tcs_build_command;
+
+extern const tcs_switch tcs_out_switch;
+extern const tcs_switch tcs_dut_switch;
+extern const tcs_switch tcs_engine_switch;
+extern const tcs_switch tcs_waves_switch;
+extern const tcs_switch tcs_jobs_switch;
+
+/* --out, or build/<command>, cleared of old results. It is made later, once the input is known to be
+ * good. The caller frees it whether or not this succeeds. */
+bool tcs_take_out_folder(const tcs_arguments *arguments, char **folder, tcs_error *error);
+/* Reads the design that --dut and --engine name. It is not loaded yet. */
+bool tcs_take_design(const tcs_arguments *arguments, tcs_design *design, tcs_error *error);
+bool tcs_take_waves(const tcs_arguments *arguments, bool *wanted, tcs_window *window, tcs_error *error);
+/* 0 if not given. */
+bool tcs_take_jobs(const tcs_arguments *arguments, uint32_t *workers, tcs_error *error);
+
+#endif

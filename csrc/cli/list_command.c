@@ -1,0 +1,68 @@
+#include <string.h>
+
+#include "cli/commands.h"
+#include "panel/panel.h"
+#include "picture/pattern.h"
+#include "regress/scenario.h"
+#include "source/fault.h"
+
+static bool list_panels(tcs_error *error)
+{
+    tcs_strings names = {0};
+    tcs_panel_list(&names);
+    puts("Panels");
+    bool ok = true;
+    for (size_t i = 0; ok && i < names.count; i++) {
+        tcs_panel panel;
+        ok = tcs_panel_find(names.items[i], &panel, error);
+        if (ok)
+            printf("  %-34s %u x %u, %u port%s, %u bits\n", names.items[i], panel.width, panel.height,
+                   panel.ports, panel.ports > 1 ? "s" : "", panel.bits);
+    }
+    tcs_strings_free(&names);
+    return ok;
+}
+
+static bool list_scenarios(tcs_error *error)
+{
+    tcs_scenarios scenarios = {0};
+    const bool ok = tcs_scenarios_read(NULL, &scenarios, error);
+    puts("\nScenarios");
+    for (size_t i = 0; ok && i < scenarios.count; i++) {
+        const tcs_scenario *scenario = &scenarios.items[i];
+        /* The variants of one scenario share a line. */
+        if (i == 0 || strcmp(scenario->origin, scenario[-1].origin) != 0)
+            printf("  %-34.*s %s\n", (int)strcspn(scenario->name, "."), scenario->name,
+                   scenario->about != NULL ? scenario->about : "");
+    }
+    tcs_scenarios_free(&scenarios);
+    return ok;
+}
+
+static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
+{
+    (void)arguments;
+    if (!list_panels(error) || !list_scenarios(error))
+        return tcs_error_exit(error);
+    puts("\nPatterns");
+    size_t count = 0;
+    const tcs_pattern *patterns = tcs_patterns(&count);
+    for (size_t i = 0; i < count; i++)
+        printf("  %-34s %s\n", patterns[i].name, patterns[i].about);
+    puts("\nFaults");
+    for (size_t kind = 0; kind < TCS_FAULT_KINDS; kind++) {
+        const tcs_fault_type *type = &tcs_fault_types()[kind];
+        char usage[80];
+        tcs_print(usage, sizeof usage, type->argument[0] != '\0' ? "%s[=%s]" : "%s%s", type->name,
+                  type->argument);
+        printf("  %-34s %s\n", usage, type->about);
+    }
+    return TCS_EXIT_PASS;
+}
+
+const tcs_command tcs_list_command = {
+    .name = "list",
+    .operands = "",
+    .about = "panels, scenarios, patterns and faults",
+    .perform = perform,
+};

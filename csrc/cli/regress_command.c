@@ -1,0 +1,79 @@
+#include <stdlib.h>
+
+#include "base/files.h"
+#include "cli/commands.h"
+#include "regress/regress.h"
+#include "view/junit.h"
+#include "view/terminal.h"
+
+static const tcs_switch test_switch = {"test", "NAME[,NAME]",
+                                       "only these scenarios; * and ? match as in a shell"};
+static const tcs_switch vectors_switch = {
+    "vectors", "PATH", "a scenario file or folder, in place of the shipped ones; repeatable"};
+
+static bool read_request(const tcs_arguments *arguments, tcs_regress_request *request, tcs_error *error)
+{
+    request->program = arguments->program;
+    request->design_folder = tcs_switch_value(arguments, &tcs_dut_switch);
+    tcs_strings_add_all(&request->panels, &arguments->operands);
+    tcs_switch_values(arguments, &vectors_switch, &request->vectors);
+    tcs_options_add_all(&request->options, &arguments->options);
+    tcs_strings lists = {0};
+    tcs_switch_values(arguments, &test_switch, &lists);
+    for (size_t i = 0; i < lists.count; i++)
+        tcs_strings_words(&request->tests, lists.items[i], ", ");
+    tcs_strings_free(&lists);
+    return tcs_take_jobs(arguments, &request->workers, error) &&
+           tcs_take_waves(arguments, &request->waves, &request->wave_window, error);
+}
+
+static tcs_exit report(const json_t *regression, const char *folder, tcs_error *error)
+{
+    const bool written = tcs_junit_write(folder, regression, error) &&
+                         tcs_json_write(folder, TCS_RESULT_FILE, regression, error);
+    if (written)
+        printf("Results are in %s\n", folder);
+    tcs_print_regression(stdout, regression);
+    if (!written)
+        return tcs_error_exit(error);
+    tcs_error_set(error, TCS_ERROR_UNFINISHED, "some scenarios could not finish");
+    return tcs_regression_exit(regression);
+}
+
+static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
+{
+    tcs_regress_request request = {0};
+    tcs_design design = {0};
+    tcs_plan plan = {0};
+    char *folder = NULL;
+    const bool ready =
+        tcs_take_out_folder(arguments, &folder, error) && read_request(arguments, &request, error) &&
+        tcs_take_design(arguments, &design, error) && tcs_plan_make(&request, &design, &plan, error) &&
+        tcs_make_folder(folder, error) && tcs_design_load(&design, error);
+    request.out_folder = folder;
+    json_t *regression = ready ? tcs_regress(&request, &plan, &design, stdout) : NULL;
+    const tcs_exit status = ready ? report(regression, folder, error) : tcs_error_exit(error);
+    json_decref(regression);
+    tcs_plan_free(&plan);
+    tcs_design_free(&design);
+    tcs_strings_free(&request.panels);
+    tcs_strings_free(&request.vectors);
+    tcs_strings_free(&request.tests);
+    tcs_options_free(&request.options);
+    free(folder);
+    return status;
+}
+
+#define OPTION(id) ((uint64_t)1 << (id))
+
+const tcs_command tcs_regress_command = {
+    .name = "regress",
+    .operands = "[PANEL...]",
+    .about = "run the scenarios in vectors/; what `make sim` does",
+    .most_operands = SIZE_MAX,
+    .switches = (const tcs_switch *const[]){&test_switch, &vectors_switch, &tcs_out_switch, &tcs_waves_switch,
+                                            &tcs_dut_switch, &tcs_engine_switch, &tcs_jobs_switch, NULL},
+    .run_options = OPTION(TCS_OPT_SEED) | OPTION(TCS_OPT_PLL_FN) | OPTION(TCS_OPT_PLL_DAMPING) |
+                   OPTION(TCS_OPT_APERTURE),
+    .perform = perform,
+};

@@ -1,0 +1,104 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "base/pool.h"
+#include "cli/commands.h"
+#include "run/run.h"
+#include "view/terminal.h"
+#include "waves/save_file.h"
+
+typedef struct {
+    tcs_settings settings;
+    tcs_design design;
+    tcs_run_options options;
+    json_t *result;
+    bool finished;
+    tcs_error *error;
+} single_run;
+
+static bool simulate(void *context, size_t index, void *output, tcs_error *error)
+{
+    (void)index;
+    const single_run *run = context;
+    return tcs_run(&run->settings, &run->design, &run->options, output, error);
+}
+
+static void collect(void *context, size_t index, const void *output, const tcs_error *error)
+{
+    (void)index;
+    single_run *run = context;
+    run->result = tcs_result_json(&run->settings, output, error);
+    run->finished = error == NULL;
+    if (error != NULL)
+        *run->error = *error;
+}
+
+static tcs_exit report(single_run *run, const char *folder)
+{
+    const tcs_jobs jobs = {
+        .count = 1, .output_size = sizeof(tcs_result), .context = run, .work = simulate, .done = collect};
+    tcs_error later_error;
+    tcs_pool_run(&jobs, &later_error);
+    const bool written =
+        tcs_json_write(folder, TCS_RESULT_FILE, run->result, run->finished ? run->error : &later_error);
+    if (!run->finished || !written)
+        return tcs_error_exit(run->error);
+    tcs_print_run(stdout, run->result);
+    printf("Results are in %s%s\n", folder,
+           run->options.wave_folder != NULL ? "; open " TCS_SAVE_FILE " in GTKWave" : "");
+    return strcmp(tcs_json_get_text(run->result, "status"), "pass") == 0 ? TCS_EXIT_PASS : TCS_EXIT_FAIL;
+}
+
+static tcs_exit perform_run(const tcs_arguments *arguments, tcs_error *error)
+{
+    single_run *run = tcs_alloc(1, sizeof *run);
+    run->error = error;
+    tcs_panel panel;
+    char *folder = NULL;
+    bool waves = false;
+    const bool ready =
+        tcs_take_out_folder(arguments, &folder, error) &&
+        tcs_take_waves(arguments, &waves, &run->options.wave_window, error) &&
+        tcs_panel_find(arguments->operands.items[0], &panel, error) &&
+        tcs_take_design(arguments, &run->design, error) &&
+        tcs_settings_resolve(&arguments->options, &panel, &run->design, &run->settings, error) &&
+        tcs_make_folder(folder, error) && tcs_design_load(&run->design, error);
+    run->options.frame_folder = folder;
+    run->options.wave_folder = waves ? folder : NULL;
+    const tcs_exit status = ready ? report(run, folder) : tcs_error_exit(error);
+    json_decref(run->result);
+    tcs_design_free(&run->design);
+    free(run);
+    free(folder);
+    return status;
+}
+
+const tcs_command tcs_run_command = {
+    .name = "run",
+    .operands = "PANEL",
+    .about = "one simulation; by default typical timing, no impairment, one frame",
+    .least_operands = 1,
+    .most_operands = 1,
+    .switches = (const tcs_switch *const[]){&tcs_out_switch, &tcs_waves_switch, &tcs_dut_switch,
+                                            &tcs_engine_switch, NULL},
+    .run_options = TCS_ALL_RUN_OPTIONS,
+    .perform = perform_run,
+};
+
+static tcs_exit perform_build(const tcs_arguments *arguments, tcs_error *error)
+{
+    tcs_design design = {0};
+    const bool ok = tcs_take_design(arguments, &design, error) && tcs_design_load(&design, error);
+    tcs_design_free(&design);
+    return ok ? TCS_EXIT_PASS : tcs_error_exit(error);
+}
+
+const tcs_command tcs_build_command = {
+    .name = "build",
+    .operands = "",
+    .about = "compile the RTL if it has changed, as the other commands do by themselves",
+    .switches = (const tcs_switch *const[]){&tcs_dut_switch, &tcs_engine_switch, NULL},
+    .perform = perform_build,
+};

@@ -1,0 +1,70 @@
+#include "cli/commands.h"
+#include "panel/panel.h"
+
+static void print_heading(const char *title, const char *section)
+{
+    printf("\n%s%s%s\n", title, *section != '\0' ? ", section " : "", section);
+}
+
+static void print_limit(const char *name, tcs_limit limit, tcs_unit unit)
+{
+    const bool stated = !isnan(limit.min) || !isnan(limit.typ) || !isnan(limit.max);
+    printf("  %-12s %s\n", name, stated ? tcs_limit_label(limit, unit).text : "not stated");
+}
+
+static void print_link(const tcs_panel *panel)
+{
+    static const char *const sync_rules[] = {"not stated", "ignored", "must be low"};
+    print_heading("Link", panel->link_section);
+    printf("  %-12s %u x %u\n", "pixels", panel->width, panel->height);
+    printf("  %-12s %u, with %u data pairs each\n", "ports", panel->ports, tcs_panel_pairs(panel));
+    printf("  %-12s %u\n", "bits", panel->bits);
+    if (panel->has_select_pin)
+        printf("  %-12s by select pin: high %s, low %s, open %s\n", "mapping",
+               tcs_mapping_name(panel->mappings[TCS_SELECT_HIGH]),
+               tcs_mapping_name(panel->mappings[TCS_SELECT_LOW]),
+               tcs_mapping_name(panel->mappings[TCS_SELECT_OPEN]));
+    else
+        printf("  %-12s %s\n", "mapping", tcs_mapping_name(panel->mappings[TCS_SELECT_OPEN]));
+    printf("  %-12s %s\n", "HS, VS", sync_rules[panel->sync_rule]);
+}
+
+static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
+{
+    tcs_panel panel;
+    if (!tcs_panel_find(arguments->operands.items[0], &panel, error))
+        return tcs_error_exit(error);
+    printf("%s%s%s%s%s\nFigures are min / typ / max.\n", panel.model, *panel.maker != '\0' ? ", " : "",
+           panel.maker, *panel.datasheet != '\0' ? "; datasheet " : "", panel.datasheet);
+    print_link(&panel);
+    print_heading("Clock", panel.clock_section);
+    print_limit("frequency", panel.clock_hz, TCS_UNIT_HZ);
+    if (isnan(panel.jitter_percent.max))
+        print_limit("jitter", panel.jitter_fs, TCS_UNIT_FS);
+    else
+        printf("  %-12s %s of the period\n", "jitter",
+               tcs_limit_label(panel.jitter_percent, TCS_UNIT_PERCENT).text);
+    print_limit("ssc_range", panel.ssc_range_percent, TCS_UNIT_PERCENT);
+    print_limit("ssc_rate", panel.ssc_rate_hz, TCS_UNIT_HZ);
+    print_heading("Data", panel.data_section);
+    print_limit("setup", panel.setup_fs, TCS_UNIT_FS);
+    print_limit("hold", panel.hold_fs, TCS_UNIT_FS);
+    print_limit("skew", panel.skew_fs, TCS_UNIT_FS);
+    print_heading("Timing", panel.timing_section);
+    for (uint32_t band = 0; band < panel.band_count; band++)
+        print_limit("frame_rate", panel.frame_rate_hz[band], TCS_UNIT_HZ);
+    print_limit("h_active", panel.h_active, TCS_UNIT_CLOCKS);
+    print_limit("h_total", panel.h_total, TCS_UNIT_CLOCKS);
+    print_limit("v_active", panel.v_active, TCS_UNIT_LINES);
+    print_limit("v_total", panel.v_total, TCS_UNIT_LINES);
+    return TCS_EXIT_PASS;
+}
+
+const tcs_command tcs_show_command = {
+    .name = "show",
+    .operands = "PANEL",
+    .about = "one panel's limits",
+    .least_operands = 1,
+    .most_operands = 1,
+    .perform = perform,
+};

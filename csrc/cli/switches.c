@@ -1,0 +1,44 @@
+#include "cli/commands.h"
+#include "run/folder.h"
+
+const tcs_switch tcs_out_switch = {"out", "DIR", "the output folder; default build/<command>"};
+const tcs_switch tcs_dut_switch = {"dut", "FOLDER", "your own receiver: a folder with a design.ini"};
+const tcs_switch tcs_engine_switch = {"engine", "verilator|systemc",
+                                      "what steps the design; default verilator"};
+const tcs_switch tcs_waves_switch = {"waves", "[=FROM:TO]",
+                                     "record waves of the whole run, or of a time window"};
+const tcs_switch tcs_jobs_switch = {"jobs", "N", "parallel runs; default one for each core"};
+
+bool tcs_take_out_folder(const tcs_arguments *arguments, char **folder, tcs_error *error)
+{
+    const char *given = tcs_switch_value(arguments, &tcs_out_switch);
+    *folder = given != NULL ? tcs_format("%s", given) : tcs_format("build/%s", arguments->command->name);
+    return tcs_clear_output_folder(*folder, error);
+}
+
+bool tcs_take_design(const tcs_arguments *arguments, tcs_design *design, tcs_error *error)
+{
+    static const char *const engines[] = {"verilator", "systemc"};
+    const char *name = tcs_switch_value(arguments, &tcs_engine_switch);
+    size_t engine = 0;
+    const bool ok = (name == NULL || TCS_LOOKUP(name, engines, "engine", &engine, error)) &&
+                    tcs_design_read(tcs_switch_value(arguments, &tcs_dut_switch), design, error);
+    design->on_systemc = engine == 1;
+    return ok;
+}
+
+bool tcs_take_waves(const tcs_arguments *arguments, bool *wanted, tcs_window *window, tcs_error *error)
+{
+    const char *text = tcs_switch_value(arguments, &tcs_waves_switch);
+    *wanted = text != NULL;
+    *window = TCS_WHOLE_RUN;
+    return text == NULL || *text == '\0' || tcs_parse_window(text, window, error) ||
+           tcs_error_in(error, "--waves");
+}
+
+bool tcs_take_jobs(const tcs_arguments *arguments, uint32_t *workers, tcs_error *error)
+{
+    const char *text = tcs_switch_value(arguments, &tcs_jobs_switch);
+    *workers = 0;
+    return text == NULL || tcs_parse_count(text, 1, 1024, workers, error) || tcs_error_in(error, "--jobs");
+}

@@ -1,0 +1,361 @@
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/home.h"
+#include "base/ini_file.h"
+#include "base/memory.h"
+#include "base/text_file.h"
+#include "design/design.h"
+
+enum { MAX_LIST_BYTES = 1 << 20, MAX_LIST_DEPTH = 8 };
+
+#define PARSER(name) static bool name(tcs_design *design, const char *value, tcs_error *error)
+typedef bool (*parser)(tcs_design *design, const char *value, tcs_error *error);
+
+static bool is_identifier(const char *text, size_t length)
+{
+    size_t i = 0;
+    while (i < length && (isalnum((uint8_t)text[i]) || text[i] == '_'))
+        i++;
+    return i == length && length > 0 && !isdigit((uint8_t)text[0]);
+}
+
+PARSER(parse_top)
+{
+    design->top = tcs_format("%s", value);
+    return is_identifier(value, strlen(value)) || tcs_bad_input(error, "'%s' is not a module's name", value);
+}
+
+static bool add_path(tcs_strings *list, const char *flag, const char *folder, const char *name,
+                     bool is_folder, tcs_error *error)
+{
+    char *path = tcs_path_from(folder, name);
+    const bool found = is_folder ? tcs_is_folder(path) : tcs_is_file(path);
+    if (found)
+        tcs_strings_add(list, "%s%s", flag, path);
+    else
+        tcs_error_set(error, TCS_ERROR_INPUT, "there is no %s %s", is_folder ? "folder" : "file", path);
+    free(path);
+    return found;
+}
+
+static bool add_source(tcs_design *design, const char *folder, const char *name, uint32_t depth,
+                       tcs_error *error);
+
+/* NOLINTNEXTLINE(misc-no-recursion): lists nest, to MAX_LIST_DEPTH */
+static bool add_list_line(tcs_design *design, const char *folder, char *line, uint32_t depth,
+                          tcs_error *error)
+{
+    char *comment = strstr(line, "//");
+    if (comment != NULL && (comment == line || isspace((uint8_t)comment[-1])))
+        *comment = '\0';
+    line = tcs_trim(line);
+    if (*line == '\0' || *line == '#')
+        return true;
+    if (strncmp(line, "+incdir+", 8) == 0)
+        return add_path(&design->verilator_arguments, "-I", folder, line + 8, true, error);
+    if (strncmp(line, "+define+", 8) == 0) {
+        tcs_strings_add(&design->verilator_arguments, "%s", line);
+        return true;
+    }
+    const bool nested = strncasecmp(line, "-f ", 3) == 0;
+    return add_source(design, folder, nested ? tcs_trim(line + 3) : line, depth, error);
+}
+
+/* A name that ends in .f is a file list: a path on each line, relative to the list. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static bool add_source(tcs_design *design, const char *folder, const char *name, uint32_t depth,
+                       tcs_error *error)
+{
+    const char *extension = strrchr(name, '.');
+    if (extension == NULL || strcmp(extension, ".f") != 0)
+        return add_path(&design->sources, "", folder, name, false, error);
+    if (depth == MAX_LIST_DEPTH)
+        return tcs_bad_input(error, "file lists nest more than %d deep", MAX_LIST_DEPTH);
+    char *path = tcs_path_from(folder, name);
+    char *list_folder = tcs_folder_of(path);
+    char *text = NULL;
+    bool ok = tcs_read_text(path, MAX_LIST_BYTES, &text, error);
+    char *rest = text;
+    for (uint32_t line = 1; ok && rest != NULL; line++)
+        ok = add_list_line(design, list_folder, strsep(&rest, "\n"), depth + 1, error) ||
+             tcs_error_in(error, "%s:%u", path, line);
+    free(text);
+    free(list_folder);
+    free(path);
+    return ok;
+}
+
+PARSER(parse_file)
+{
+    return add_source(design, design->folder, value, 0, error);
+}
+
+PARSER(parse_include)
+{
+    return add_path(&design->verilator_arguments, "-I", design->folder, value, true, error);
+}
+
+PARSER(parse_define)
+{
+    tcs_strings_add(&design->verilator_arguments, "-D%s", value);
+    return is_identifier(value, strcspn(value, "=")) ||
+           tcs_bad_input(error, "'%s' is not NAME or NAME=VALUE", value);
+}
+
+PARSER(parse_parameter)
+{
+    const size_t length = strcspn(value, "= \t");
+    const char *equals = value + length + strspn(value + length, " \t");
+    if (!is_identifier(value, length) || equals[0] != '=' || equals[1] == '\0')
+        return tcs_bad_input(error, "'%s' is not NAME=VALUE", value);
+    tcs_strings_add(&design->parameters, ".%.*s(%s)", (int)length, value, equals + 1);
+    return true;
+}
+
+PARSER(parse_verilator_flags)
+{
+    (void)error;
+    tcs_strings_words(&design->verilator_arguments, value, " \t");
+    return true;
+}
+
+PARSER(parse_layout)
+{
+    design->layout_path = tcs_path_from(design->folder, value);
+    return tcs_is_file(design->layout_path) ||
+           tcs_bad_input(error, "there is no file %s", design->layout_path);
+}
+
+static bool parse_power_of_two(const char *value, uint32_t *count, tcs_error *error)
+{
+    return (tcs_parse_count(value, 1, 4, count, error) && *count != 3) ||
+           tcs_bad_input(error, "'%s' is not 1, 2 or 4", value);
+}
+
+PARSER(parse_ports)
+{
+    uint32_t ports = 0;
+    const bool ok = parse_power_of_two(value, &ports, error);
+    design->port_counts |= 1U << ports;
+    return ok;
+}
+
+PARSER(parse_depth)
+{
+    uint32_t bits = 0;
+    if (!tcs_parse_count(value, 6, 10, &bits, error) || bits % 2 != 0)
+        return tcs_bad_input(error, "'%s' is not 6, 8 or 10", value);
+    design->depths |= 1U << bits;
+    return true;
+}
+
+PARSER(parse_mapping)
+{
+    tcs_mapping mapping = TCS_VESA_24;
+    const bool ok = tcs_parse_mapping(value, &mapping, error);
+    design->mappings |= 1U << mapping;
+    return ok;
+}
+
+PARSER(parse_way)
+{
+    static const char *const ways[] = {"serial-ddr", "serial-sdr", "words"};
+    size_t way = 0;
+    const bool ok = TCS_LOOKUP(value, ways, "way in", &way, error);
+    design->clocking.way_in = (tcs_way_in)way;
+    return ok;
+}
+
+PARSER(parse_pll)
+{
+    static const char *const choices[] = {"each", "shared"};
+    size_t choice = 0;
+    const bool ok = TCS_LOOKUP(value, choices, "choice", &choice, error);
+    design->clocking.shared_pll = choice == 1;
+    return ok;
+}
+
+PARSER(parse_phase)
+{
+    if (strchr(value, '%') == NULL)
+        return tcs_parse_bounded(value, TCS_UNIT_FS, -1e7, 1e7, &design->clocking.phase_fs, error);
+    const bool ok =
+        tcs_parse_bounded(value, TCS_UNIT_PERCENT, -100, 100, &design->clocking.phase_slots, error);
+    design->clocking.phase_slots /= 100;
+    return ok;
+}
+
+PARSER(parse_word_clock_slot)
+{
+    uint32_t slot = 0;
+    if (tcs_same_word(value, "any"))
+        return true;
+    const bool ok = tcs_parse_count(value, 0, TCS_SLOTS - 1, &slot, error);
+    design->clocking.word_clock_slot = (int32_t)slot;
+    return ok;
+}
+
+PARSER(parse_extra_clock)
+{
+    tcs_clocking *clocking = &design->clocking;
+    if (clocking->extra_clock_count == TCS_MAX_EXTRA_CLOCKS)
+        return tcs_bad_input(error, "more than %d extra clocks", TCS_MAX_EXTRA_CLOCKS);
+    return tcs_parse_bounded(value, TCS_UNIT_HZ, 1e3, 1e9,
+                             &clocking->extra_clocks_hz[clocking->extra_clock_count++], error);
+}
+
+PARSER(parse_sync)
+{
+    static const char *const needs[] = {"none", "active-high", "active-low"};
+    static const tcs_fill fills[] = {TCS_FILL_LOW, TCS_FILL_PULSE_HIGH, TCS_FILL_PULSE_LOW};
+    size_t need = 0;
+    const bool ok = TCS_LOOKUP(value, needs, "choice", &need, error);
+    design->sync_bits = fills[need];
+    return ok;
+}
+
+PARSER(parse_warm_up)
+{
+    double clocks = 0;
+    const bool ok = tcs_parse_bounded(value, TCS_UNIT_CLOCKS, 0, 1e9, &clocks, error);
+    design->warm_up_clocks = ok ? (uint32_t)clocks : 0;
+    return ok;
+}
+
+PARSER(parse_pixels_per_clock)
+{
+    return tcs_same_word(value, "ports") || parse_power_of_two(value, &design->pixels_per_clock, error);
+}
+
+PARSER(parse_latency_frames)
+{
+    return tcs_parse_count(value, 0, 8, &design->latency_frames, error);
+}
+
+PARSER(parse_output)
+{
+    static const char *const outputs[] = {"lock", "markers", "timing", "flags"};
+    size_t output = 0;
+    const bool ok = TCS_LOOKUP(value, outputs, "output", &output, error);
+    design->outputs |= 1U << output;
+    return ok;
+}
+
+static const struct {
+    const char *name;
+    parser parse;
+    enum { ONE, REQUIRED, LINES, LIST } form; /* the last two may repeat; a LIST also takes commas */
+} fields[] = {
+    {"design.top", parse_top, REQUIRED},
+    {"design.files", parse_file, LIST},
+    {"design.include", parse_include, LIST},
+    {"design.define", parse_define, LINES},
+    {"design.parameter", parse_parameter, LINES},
+    {"design.verilator_flags", parse_verilator_flags, LINES},
+    {"design.wave_layout", parse_layout, ONE},
+    {"supports.ports", parse_ports, LIST},
+    {"supports.depths", parse_depth, LIST},
+    {"supports.mappings", parse_mapping, LIST},
+    {"input.way", parse_way, REQUIRED},
+    {"input.pll", parse_pll, ONE},
+    {"input.phase", parse_phase, ONE},
+    {"input.word_clock_slot", parse_word_clock_slot, ONE},
+    {"input.extra_clocks", parse_extra_clock, LIST},
+    {"input.sync", parse_sync, ONE},
+    {"input.warm_up", parse_warm_up, ONE},
+    {"output.pixels_per_clock", parse_pixels_per_clock, ONE},
+    {"output.latency_frames", parse_latency_frames, ONE},
+    {"output.has", parse_output, LIST},
+};
+
+static bool parse_field(void *design, size_t index, const char *value, tcs_error *error)
+{
+    if (fields[index].form != LIST)
+        return fields[index].parse(design, value, error);
+    tcs_strings items = {0};
+    tcs_strings_words(&items, value, ",");
+    bool ok = true;
+    for (size_t i = 0; ok && i < items.count; i++)
+        ok = fields[index].parse(design, items.items[i], error);
+    tcs_strings_free(&items);
+    return ok;
+}
+
+/* Depths and mappings each narrow the other down; either may be left out. */
+static bool settle_support(const tcs_ini *ini, tcs_design *design, tcs_error *error)
+{
+    const uint32_t depths = design->depths;
+    const uint32_t mappings = design->mappings;
+    design->depths = design->mappings = 0;
+    for (tcs_mapping mapping = 0; mapping < TCS_MAPPINGS; mapping++) {
+        const uint32_t depth = 1U << tcs_mapping_bits(mapping);
+        if ((mappings != 0 ? mappings >> mapping & 1 : depths & depth) != 0) {
+            design->mappings |= 1U << mapping;
+            design->depths |= depth;
+        }
+    }
+    const char *lack = design->sources.count == 0 ? "[design] needs 'files'"
+                       : design->port_counts == 0 ? "[supports] needs 'ports'"
+                       : design->mappings == 0    ? "[supports] needs 'depths' or 'mappings'"
+                       : depths != 0 && depths != design->depths
+                           ? "'depths' and 'mappings' contradict each other"
+                           : NULL;
+    const tcs_ini_entry *header = tcs_ini_find(ini, design->sources.count == 0 ? "design" : "supports", NULL);
+    return lack == NULL ||
+           tcs_bad_input(error, "%s:%u: %s", ini->path, header != NULL ? header->line : 1, lack);
+}
+
+bool tcs_design_read(const char *folder, tcs_design *design, tcs_error *error)
+{
+    *design = (tcs_design){.clocking.word_clock_slot = TCS_ANY_SLOT};
+    design->folder = folder != NULL ? tcs_absolute_path(folder) : tcs_home_path("sim/tcon");
+    design->description_path = tcs_path_from(design->folder, "design.ini");
+    tcs_ini_key keys[TCS_COUNT(fields)];
+    for (size_t i = 0; i < TCS_COUNT(fields); i++)
+        keys[i] = (tcs_ini_key){fields[i].name, parse_field, i,
+                                fields[i].form == ONE        ? TCS_KEY_OPTIONAL
+                                : fields[i].form == REQUIRED ? TCS_KEY_REQUIRED
+                                                             : TCS_KEY_REPEATABLE};
+    tcs_ini ini;
+    const bool ok = tcs_ini_read(design->description_path, &ini, error) &&
+                    tcs_ini_apply(&ini, keys, TCS_COUNT(keys), design, error) &&
+                    settle_support(&ini, design, error);
+    tcs_ini_free(&ini);
+    if (!ok)
+        tcs_design_free(design);
+    return ok;
+}
+
+/* The library stays loaded: Verilator's runtime leaves thread-local destructors behind. */
+void tcs_design_free(tcs_design *design)
+{
+    free(design->folder);
+    free(design->description_path);
+    free(design->top);
+    free(design->layout_path);
+    tcs_strings_free(&design->sources);
+    tcs_strings_free(&design->parameters);
+    tcs_strings_free(&design->verilator_arguments);
+    *design = (tcs_design){0};
+}
+
+bool tcs_design_supports(const tcs_design *design, uint32_t ports, tcs_mapping mapping, tcs_error *error)
+{
+    if ((design->port_counts >> ports & 1) == 0)
+        return tcs_not_applicable(error, "the design does not support %u port(s)", ports);
+    return (design->mappings >> mapping & 1) != 0 ||
+           tcs_not_applicable(error, "the design does not support %s", tcs_mapping_name(mapping));
+}
+
+uint32_t tcs_design_max_ports(const tcs_design *design)
+{
+    return (uint32_t)(31 - __builtin_clz(design->port_counts));
+}
+
+uint32_t tcs_design_max_bits(const tcs_design *design)
+{
+    return (uint32_t)(31 - __builtin_clz(design->depths));
+}

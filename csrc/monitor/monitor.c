@@ -1,0 +1,253 @@
+#include "monitor/monitor.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "link/strobes.h"
+
+/* A word's first five slots come in one period, and its last two in the next. */
+enum { EARLY_SLOTS = TCS_CLOCK_RISE_SLOT };
+
+typedef struct {
+    tcs_port_figures figures;
+    uint64_t next_rise; /* an edge number of the clock pair */
+    int64_t period_fs;  /* the last; 0 when the clock has just started */
+    int64_t last_strobe_fs, word_start_fs;
+    uint8_t early_levels[EARLY_SLOTS];
+} port_state;
+
+struct tcs_monitor {
+    tcs_panel panel;
+    port_state ports[TCS_MAX_PORTS];
+    tcs_word_sink sink;
+    void *sink_context;
+    tcs_strobes strobes;
+    int64_t *rises_fs, *boundaries_fs;
+    uint8_t *levels;
+    tcs_word *words;
+    size_t rise_capacity, boundary_capacity, level_capacity, word_capacity;
+};
+
+tcs_monitor *tcs_monitor_new(const tcs_panel *panel)
+{
+    tcs_monitor *monitor = tcs_alloc(1, sizeof *monitor);
+    monitor->panel = *panel;
+    for (size_t port = 0; port < TCS_MAX_PORTS; port++) {
+        tcs_port_figures *figures = &monitor->ports[port].figures;
+        for (size_t pair = 0; pair < TCS_MAX_PAIRS; pair++)
+            figures->pairs[pair] = (tcs_pair_figures){TCS_EMPTY_EXTENT, TCS_EMPTY_EXTENT, TCS_EMPTY_EXTENT};
+        figures->period_step_fs = TCS_EMPTY_EXTENT;
+        figures->first_rise_fs = figures->last_rise_fs = TCS_UNKNOWN;
+        tcs_raster_meter_init(&figures->raster, tcs_panel_frame_gap(panel), (uint32_t)panel->h_active.typ);
+    }
+    return monitor;
+}
+
+void tcs_monitor_free(tcs_monitor *monitor)
+{
+    for (size_t port = 0; port < TCS_MAX_PORTS; port++) {
+        tcs_port_figures *figures = &monitor->ports[port].figures;
+        for (size_t pair = 0; pair < TCS_MAX_PAIRS; pair++) {
+            tcs_extent_free(&figures->pairs[pair].setup_fs);
+            tcs_extent_free(&figures->pairs[pair].hold_fs);
+            tcs_extent_free(&figures->pairs[pair].skew_fs);
+        }
+        tcs_extent_free(&figures->period_step_fs);
+        tcs_raster_meter_free(&figures->raster);
+    }
+    tcs_strobes_free(&monitor->strobes);
+    free(monitor->rises_fs);
+    free(monitor->boundaries_fs);
+    free(monitor->levels);
+    free(monitor->words);
+    free(monitor);
+}
+
+void tcs_monitor_set_word_sink(tcs_monitor *monitor, tcs_word_sink sink, void *context)
+{
+    monitor->sink = sink;
+    monitor->sink_context = context;
+}
+
+const tcs_port_figures *tcs_monitor_port(const tcs_monitor *monitor, uint32_t port)
+{
+    return &monitor->ports[port].figures;
+}
+
+const tcs_panel *tcs_monitor_panel(const tcs_monitor *monitor)
+{
+    return &monitor->panel;
+}
+
+/* Lays out the strobes, and before each the slot boundary that its edges are measured from. */
+static void place_strobes(tcs_monitor *monitor, port_state *port, const int64_t *rises_fs, size_t count)
+{
+    const size_t slots = count * TCS_SLOTS;
+    int64_t *strobes_fs = tcs_strobes_begin(&monitor->strobes, slots);
+    monitor->boundaries_fs =
+        tcs_reserve(monitor->boundaries_fs, &monitor->boundary_capacity, slots + 1, sizeof(int64_t));
+    int64_t *boundaries_fs = monitor->boundaries_fs + 1;
+    for (size_t k = 0; k < count; k++) {
+        const uint64_t period_fs = (uint64_t)(rises_fs[k + 1] - rises_fs[k]);
+#pragma GCC unroll 7
+        for (uint64_t n = 0; n < TCS_SLOTS; n++) {
+            *boundaries_fs++ = rises_fs[k] + (int64_t)((n * period_fs + 3) / 7);
+            *strobes_fs++ = rises_fs[k] + (int64_t)(((2 * n + 1) * period_fs + 7) / 14);
+        }
+    }
+    const int64_t from_fs =
+        port->period_fs > 0 ? port->last_strobe_fs : rises_fs[0] - (rises_fs[1] - rises_fs[0]) / 14 - 1;
+    port->last_strobe_fs = strobes_fs[-1];
+    tcs_strobes_index(&monitor->strobes, from_fs, port->last_strobe_fs);
+}
+
+/* Marks the wire's changes in `toggles`, and returns its level before them. */
+static bool measure_pair(const tcs_monitor *monitor, const tcs_edges *edges, uint8_t bit,
+                         tcs_pair_figures *figures, uint8_t *restrict toggles)
+{
+    const tcs_strobes strobes = monitor->strobes;
+    const int64_t *boundaries_fs = monitor->boundaries_fs;
+    const int64_t *times_fs = edges->times_fs;
+    const size_t first = tcs_edges_after(edges, strobes.times_fs[0]);
+    const size_t end = tcs_edges_after(edges, strobes.times_fs[strobes.count]);
+    for (size_t i = first; i < end; i++) {
+        const int64_t edge_fs = times_fs[i];
+        const size_t next = tcs_strobes_find(&strobes, edge_fs);
+        toggles[next] ^= bit;
+        if (figures == NULL)
+            continue;
+        tcs_extent_add(&figures->setup_fs, strobes.times_fs[next] - edge_fs, edge_fs);
+        tcs_extent_add(&figures->hold_fs, edge_fs - strobes.times_fs[next - 1], edge_fs);
+        tcs_extent_add(&figures->skew_fs, edge_fs - boundaries_fs[next], edge_fs);
+    }
+    return tcs_level_before(edges, first);
+}
+
+/* Seven slots of six wires become six wires of seven slots: an 8 x 8 transpose of bits. */
+static tcs_word word_from(const uint8_t *levels)
+{
+    tcs_word word = 0;
+#pragma GCC unroll 7
+    for (size_t slot = 0; slot < TCS_SLOTS; slot++)
+        word = word << 8 | levels[slot];
+    tcs_word swap = (word ^ word >> 7) & 0x00aa00aa00aa00aaU;
+    word ^= swap ^ swap << 7;
+    swap = (word ^ word >> 14) & 0x0000cccc0000ccccU;
+    word ^= swap ^ swap << 14;
+    swap = (word ^ word >> 28) & 0x00000000f0f0f0f0U;
+    return word ^ swap ^ swap << 28;
+}
+
+static void read_words(tcs_monitor *monitor, const tcs_connector *connector, uint32_t index,
+                       int64_t *rises_fs, size_t count)
+{
+    port_state *port = &monitor->ports[index];
+    const size_t slots = count * TCS_SLOTS;
+    monitor->levels = tcs_reserve(monitor->levels, &monitor->level_capacity, EARLY_SLOTS + slots, 1);
+    monitor->words = tcs_reserve(monitor->words, &monitor->word_capacity, count, sizeof(tcs_word));
+    uint8_t *toggles = monitor->levels + EARLY_SLOTS - 1;
+    memset(toggles, 0, slots + 1);
+    uint8_t levels = 0;
+    for (uint32_t pair = 0; pair < TCS_PORT_WIRES; pair++) {
+        const uint8_t bit = (uint8_t)(1U << pair);
+        tcs_pair_figures *figures = pair == TCS_CLOCK_PAIR ? NULL : &port->figures.pairs[pair];
+        if (measure_pair(monitor, &connector->wires[tcs_wire(index, pair)], bit, figures, toggles))
+            levels |= bit;
+    }
+    tcs_toggles_to_levels(toggles, slots, levels);
+    memcpy(monitor->levels, port->early_levels, EARLY_SLOTS);
+    memcpy(port->early_levels, monitor->levels + slots, EARLY_SLOTS);
+
+    /* Each period completes the word that began in the one before, if there was one. */
+    const size_t first = port->period_fs > 0 ? 0 : 1;
+    for (size_t k = first; k < count; k++)
+        monitor->words[k] = word_from(monitor->levels + k * TCS_SLOTS);
+    rises_fs[-1] = port->word_start_fs;
+    port->word_start_fs = rises_fs[count - 1];
+    tcs_raster_meter_add(&port->figures.raster, monitor->words + first, rises_fs + first - 1, count - first);
+    if (monitor->sink != NULL)
+        monitor->sink(monitor->sink_context, index, monitor->words + first, rises_fs + first - 1,
+                      count - first);
+}
+
+/* `count` unbroken periods. rises_fs[-1] is scratch. */
+static void read_periods(tcs_monitor *monitor, const tcs_connector *connector, uint32_t index,
+                         int64_t *rises_fs, size_t count)
+{
+    if (count == 0)
+        return;
+    port_state *port = &monitor->ports[index];
+    place_strobes(monitor, port, rises_fs, count);
+    read_words(monitor, connector, index, rises_fs, count);
+    tcs_spread_meter_add(&port->figures.spread, rises_fs, count);
+    for (size_t k = 0; k < count; k++) {
+        const int64_t period_fs = rises_fs[k + 1] - rises_fs[k];
+        if (port->period_fs > 0)
+            tcs_extent_add(&port->figures.period_step_fs, period_fs - port->period_fs, rises_fs[k + 1]);
+        port->period_fs = period_fs;
+    }
+}
+
+/* Called while a stop lasts, and once more as it ends. */
+static void note_stop(port_state *port, int64_t from_fs, int64_t to_fs)
+{
+    tcs_port_figures *figures = &port->figures;
+    if (figures->stop_length_fs == 0 || figures->stop_fs == from_fs) {
+        figures->stop_fs = from_fs;
+        figures->stop_length_fs = to_fs - from_fs;
+    }
+    tcs_extent_add(&figures->period_step_fs, to_fs - from_fs - figures->spread.period_before_fs, from_fs);
+    tcs_spread_meter_restart(&figures->spread);
+    port->period_fs = 0;
+}
+
+static void read_port(tcs_monitor *monitor, const tcs_connector *connector, uint32_t index)
+{
+    port_state *port = &monitor->ports[index];
+    tcs_port_figures *figures = &port->figures;
+    const tcs_edges *clock = &connector->wires[tcs_wire(index, TCS_CLOCK_PAIR)];
+    const size_t end = tcs_edges_after(clock, connector->horizon_fs - 1);
+    monitor->rises_fs = tcs_reserve(monitor->rises_fs, &monitor->rise_capacity, end / 2 + 3, sizeof(int64_t));
+    int64_t *rises_fs = monitor->rises_fs + 1;
+    size_t count = 0;
+    rises_fs[0] = figures->last_rise_fs;
+    for (; port->next_rise < clock->dropped + end; port->next_rise += 2) {
+        const int64_t rise_fs = clock->times_fs[port->next_rise - clock->dropped];
+        if (figures->first_rise_fs == TCS_UNKNOWN) {
+            figures->first_rise_fs = rise_fs;
+        } else if (rise_fs - rises_fs[count] > TCS_CLOCK_STOP_FS) {
+            read_periods(monitor, connector, index, rises_fs, count);
+            note_stop(port, rises_fs[count], rise_fs);
+            count = 0;
+        } else {
+            count++;
+        }
+        rises_fs[count] = rise_fs;
+    }
+    read_periods(monitor, connector, index, rises_fs, count);
+    figures->last_rise_fs = rises_fs[count];
+    if (figures->last_rise_fs != TCS_UNKNOWN &&
+        connector->horizon_fs - figures->last_rise_fs > TCS_CLOCK_STOP_FS)
+        note_stop(port, figures->last_rise_fs, connector->horizon_fs);
+}
+
+void tcs_monitor_read(tcs_monitor *monitor, const tcs_connector *connector)
+{
+    for (uint32_t port = 0; port < monitor->panel.ports; port++)
+        read_port(monitor, connector, port);
+}
+
+void tcs_monitor_locate(const tcs_monitor *monitor, int64_t origin_fs, tcs_where *where)
+{
+    const uint32_t port = where->wire != TCS_UNKNOWN ? (uint32_t)where->wire / TCS_PORT_WIRES : 0;
+    const tcs_port_figures *figures = &monitor->ports[port].figures;
+    if (where->time_fs == TCS_UNKNOWN || figures->spread.periods == 0)
+        return;
+    tcs_raster_meter_locate(&figures->raster, figures->spread.total_fs / (double)figures->spread.periods,
+                            where);
+    for (size_t i = 0; i < figures->raster.frame_count && figures->raster.frame_starts_fs[i] < origin_fs; i++)
+        where->frame -= where->frame != TCS_UNKNOWN ? 1 : 0;
+    if (where->pixel != TCS_UNKNOWN)
+        where->pixel = where->pixel * (int32_t)monitor->panel.ports + (int32_t)port;
+}

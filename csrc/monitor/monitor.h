@@ -1,0 +1,44 @@
+/* Measures the connector from edge times alone, each port against its own clock pair. It knows
+ * nothing of the source. The definitions are in docs/checks.md. */
+#ifndef TCS_MONITOR_MONITOR_H
+#define TCS_MONITOR_MONITOR_H
+
+#include "monitor/raster_meter.h"
+#include "monitor/spread_meter.h"
+#include "panel/panel.h"
+
+typedef struct {
+    tcs_extent setup_fs, hold_fs, skew_fs; /* empty if the pair never moved */
+} tcs_pair_figures;
+
+typedef struct {
+    tcs_pair_figures pairs[TCS_MAX_PAIRS];
+    tcs_extent period_step_fs; /* T[k+1] - T[k] */
+    tcs_spread_meter spread;
+    tcs_raster_meter raster;
+    int64_t first_rise_fs, last_rise_fs; /* TCS_UNKNOWN if the clock never rose */
+    int64_t stop_fs, stop_length_fs;     /* its first stop; length 0 if none */
+} tcs_port_figures;
+
+/* Gets each port's words as read at the ideal strobes, clock pair included, and the clock's rising
+ * edge before each. */
+typedef void (*tcs_word_sink)(void *context, uint32_t port, const tcs_word *words, const int64_t *times_fs,
+                              size_t count);
+
+typedef struct tcs_monitor tcs_monitor;
+
+tcs_monitor *tcs_monitor_new(const tcs_panel *panel);
+void tcs_monitor_free(tcs_monitor *monitor);
+void tcs_monitor_set_word_sink(tcs_monitor *monitor, tcs_word_sink sink, void *context);
+/* Call after every block of edges. */
+void tcs_monitor_read(tcs_monitor *monitor, const tcs_connector *connector);
+const tcs_port_figures *tcs_monitor_port(const tcs_monitor *monitor, uint32_t port);
+const tcs_panel *tcs_monitor_panel(const tcs_monitor *monitor);
+
+/* Sets the clock, data and timing checks by the panel's limits. */
+void tcs_monitor_judge(const tcs_monitor *monitor, tcs_check checks[TCS_CHECKS]);
+/* Fills in where->frame, line and pixel from its time and wire. Frame 0 is the first to start at or
+ * after `origin_fs`. */
+void tcs_monitor_locate(const tcs_monitor *monitor, int64_t origin_fs, tcs_where *where);
+
+#endif

@@ -1,0 +1,116 @@
+#include "monitor/raster_meter.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+enum { MAX_LOGGED_LINES = 1 << 20, NEVER = -1 };
+
+void tcs_raster_meter_init(tcs_raster_meter *meter, uint32_t frame_gap, uint32_t h_active)
+{
+    /* DE starts as high, so that a line already under way is not taken for a whole one. */
+    *meter = (tcs_raster_meter){.h_active = TCS_EMPTY_EXTENT,
+                                .h_total = TCS_EMPTY_EXTENT,
+                                .v_active = TCS_EMPTY_EXTENT,
+                                .v_total = TCS_EMPTY_EXTENT,
+                                .rise_clock = NEVER,
+                                .longest_h_blank = frame_gap,
+                                .least_line = h_active,
+                                .de = true};
+}
+
+void tcs_raster_meter_free(tcs_raster_meter *meter)
+{
+    tcs_extent_free(&meter->h_active);
+    tcs_extent_free(&meter->h_total);
+    tcs_extent_free(&meter->v_active);
+    tcs_extent_free(&meter->v_total);
+    free(meter->frame_starts_fs);
+    free(meter->lines);
+}
+
+static void start_frame(tcs_raster_meter *meter, int64_t time_fs)
+{
+    if (meter->frame_count > 0) {
+        meter->last_v_active = meter->rows;
+        tcs_extent_add(&meter->v_active, meter->rows, meter->rise_fs);
+    }
+    if (meter->frame_count > 0 && meter->rows > 1) {
+        const double line_clocks = (double)(meter->rise_clock - meter->frame_clock) / (meter->rows - 1);
+        meter->last_v_total =
+            meter->rows - 1 + llround((double)(meter->clock - meter->rise_clock) / line_clocks);
+        tcs_extent_add(&meter->v_total, meter->last_v_total, time_fs);
+    }
+    meter->frame_starts_fs =
+        tcs_reserve(meter->frame_starts_fs, &meter->frame_capacity, meter->frame_count + 1, sizeof(int64_t));
+    meter->frame_starts_fs[meter->frame_count++] = time_fs;
+    meter->frame_clock = meter->clock;
+    meter->rows = 0;
+}
+
+static void start_line(tcs_raster_meter *meter, int64_t time_fs)
+{
+    if (meter->clock - meter->fall_clock > meter->longest_h_blank) {
+        start_frame(meter, time_fs);
+    } else if (meter->rise_clock != NEVER) {
+        meter->last_h_total = meter->clock - meter->rise_clock;
+        tcs_extent_add(&meter->h_total, meter->last_h_total, time_fs - 1);
+        meter->longest_h_blank =
+            meter->last_h_total > meter->least_line ? meter->last_h_total : meter->least_line;
+    }
+    if (meter->line_count < MAX_LOGGED_LINES) {
+        meter->lines =
+            tcs_reserve(meter->lines, &meter->line_capacity, meter->line_count + 1, sizeof *meter->lines);
+        meter->lines[meter->line_count++] =
+            (tcs_seen_line){time_fs, (int32_t)meter->frame_count - 1, meter->rows};
+    }
+    meter->rows++;
+    meter->rise_clock = meter->clock;
+    meter->rise_fs = time_fs;
+}
+
+static void end_line(tcs_raster_meter *meter, int64_t time_fs)
+{
+    meter->fall_clock = meter->clock;
+    if (meter->rise_clock != NEVER) {
+        meter->last_h_active = meter->clock - meter->rise_clock;
+        tcs_extent_add(&meter->h_active, meter->last_h_active, time_fs);
+    }
+}
+
+void tcs_raster_meter_add(tcs_raster_meter *meter, const tcs_word *words, const int64_t *times_fs,
+                          size_t count)
+{
+    for (size_t k = 0; k < count; k++, meter->clock++) {
+        if (meter->sync_words == 0)
+            meter->first_sync_fs = times_fs[k];
+        meter->sync_words += (words[k] & (TCS_WORD_HS | TCS_WORD_VS)) != 0 ? 1 : 0;
+        if (((words[k] & TCS_WORD_DE) != 0) == meter->de)
+            continue;
+        meter->de = !meter->de;
+        if (meter->de)
+            start_line(meter, times_fs[k]);
+        else
+            end_line(meter, times_fs[k]);
+    }
+}
+
+void tcs_raster_meter_locate(const tcs_raster_meter *meter, double period_fs, tcs_where *where)
+{
+    size_t after = meter->line_count;
+    while (after > 0 && meter->lines[after - 1].start_fs > where->time_fs)
+        after--;
+    if (after == MAX_LOGGED_LINES)
+        return;
+    where->frame = after > 0 ? meter->lines[after - 1].frame : -1;
+    if (where->frame < 0)
+        return;
+    const tcs_seen_line *line = &meter->lines[after - 1];
+    const bool row_follows = after < meter->line_count && line[1].frame == line->frame;
+    const int64_t clocks = (int64_t)((double)(where->time_fs - line->start_fs) / period_fs + 0.01);
+    const int64_t blank_rows = row_follows || meter->last_h_total == 0 ? 0 : clocks / meter->last_h_total;
+    where->line = line->row + (int32_t)blank_rows;
+    if (blank_rows == 0 && clocks <= meter->h_active.max)
+        where->pixel = (int32_t)clocks;
+}

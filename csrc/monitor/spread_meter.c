@@ -1,0 +1,153 @@
+#include "monitor/spread_meter.h"
+
+#include <math.h>
+
+#include "base/units.h"
+
+/* A filter is the distance between the means of two neighbouring groups of this many edges. */
+static const uint64_t widths[TCS_SPREAD_WIDTHS] = {1, 4, 8, 16, 32, 64, 128};
+enum { MIN_PERIODS = 16 };
+
+static void count_cycles(tcs_spread_filter *filter, int64_t value, int64_t time_fs)
+{
+    const int64_t span = filter->high - filter->low;
+    if (span > filter->armed_span + filter->armed_span / 10) {
+        filter->armed_span = span;
+        filter->lower = filter->low + span / 4;
+        filter->upper = filter->high - span / 4;
+        filter->below = false;
+        filter->crossings = 0;
+    }
+    if (value < filter->lower) {
+        filter->below = true;
+    } else if (filter->below && value > filter->upper) {
+        const double overshoot = (double)(value - filter->upper) / (double)(value - filter->previous);
+        filter->last_crossing_fs = (double)time_fs - overshoot * (double)(time_fs - filter->previous_fs);
+        if (filter->crossings++ == 0)
+            filter->first_crossing_fs = filter->last_crossing_fs;
+        filter->below = false;
+    }
+    filter->previous = value;
+    filter->previous_fs = time_fs;
+}
+
+static void run_filters(tcs_spread_meter *meter, int64_t time_fs)
+{
+    const uint64_t run = meter->run;
+    for (size_t i = 0; i < TCS_SPREAD_WIDTHS; i++) {
+        const uint64_t width = widths[i];
+        /* A wide filter moves slowly enough to be read four times in its width. */
+        if (run < 2 * width || (run & ((width + 3) / 4 - 1)) != 0)
+            break;
+        const int64_t value = (int64_t)(meter->sums[run % TCS_SPREAD_HISTORY] -
+                                        2 * meter->sums[(run - width) % TCS_SPREAD_HISTORY] +
+                                        meter->sums[(run - 2 * width) % TCS_SPREAD_HISTORY]);
+        tcs_spread_filter *filter = &meter->filters[i];
+        if (value < filter->low || filter->high == 0) {
+            filter->low = value;
+            filter->low_fs = time_fs;
+        }
+        if (value > filter->high) {
+            filter->high = value;
+            filter->high_fs = time_fs;
+        }
+        count_cycles(filter, value, time_fs);
+    }
+}
+
+void tcs_spread_meter_add(tcs_spread_meter *meter, const int64_t *rises_fs, size_t count)
+{
+    for (size_t k = 0; k < count; k++) {
+        /* The third difference of the edges is blind to a steady sweep, and so measures the jitter. */
+        const int64_t period_fs = rises_fs[k + 1] - rises_fs[k];
+        const int64_t step_fs = period_fs - meter->period_before_fs;
+        const double rough_fs = (double)(step_fs - meter->step_before_fs);
+        if (meter->run >= 2)
+            meter->roughness_fs2 += rough_fs * rough_fs;
+        meter->period_before_fs = period_fs;
+        meter->step_before_fs = step_fs;
+
+        const uint64_t sum = meter->sums[meter->run % TCS_SPREAD_HISTORY] + (uint64_t)rises_fs[k + 1];
+        meter->sums[++meter->run % TCS_SPREAD_HISTORY] = sum;
+        run_filters(meter, rises_fs[k + 1]);
+    }
+    meter->periods += count;
+    meter->total_fs += (double)(rises_fs[count] - rises_fs[0]);
+}
+
+void tcs_spread_meter_restart(tcs_spread_meter *meter)
+{
+    meter->run = 0;
+}
+
+static double squared_width(size_t filter)
+{
+    return (double)(widths[filter] * widths[filter]);
+}
+
+static double half_span_fs(const tcs_spread_meter *meter, size_t filter)
+{
+    return (double)(meter->filters[filter].high - meter->filters[filter].low) / squared_width(filter) / 2;
+}
+
+/* The most that white jitter moves a filter's period in a run of this length. */
+static double noise_fs(const tcs_spread_meter *meter, size_t filter, double jitter_rms_fs)
+{
+    const double sigmas = sqrt(2 * log((double)meter->periods)) + 1;
+    return sigmas * jitter_rms_fs * sqrt(2 / squared_width(filter) / (double)widths[filter]);
+}
+
+/* The rate comes from the widest, and so quietest, filter that still follows the profile. */
+static void read_rate(const tcs_spread_meter *meter, size_t best, tcs_spread *spread)
+{
+    for (size_t i = TCS_SPREAD_WIDTHS; i-- > best;) {
+        const tcs_spread_filter *filter = &meter->filters[i];
+        const double noise_share = noise_fs(meter, i, spread->jitter_rms_fs) / half_span_fs(meter, i);
+        if (filter->crossings < 2 || half_span_fs(meter, i) < 0.7 * half_span_fs(meter, best) ||
+            noise_share > 0.4)
+            continue;
+        const double cycles = (double)(filter->crossings - 1);
+        spread->whole = true;
+        spread->rate_hz = cycles * TCS_FS_PER_S / (filter->last_crossing_fs - filter->first_crossing_fs);
+        /* At each end the crossing is uncertain by the noise over the slope, and by a clock. */
+        const double turns = noise_share / 4 + spread->rate_hz / spread->low_hz;
+        spread->rate_resolution_hz = spread->rate_hz * 2 * turns / cycles;
+        return;
+    }
+}
+
+tcs_spread tcs_spread_meter_read(const tcs_spread_meter *meter)
+{
+    tcs_spread spread = {.measured = meter->periods >= MIN_PERIODS && meter->filters[1].high > 0};
+    if (!spread.measured)
+        return spread;
+    const double period_fs = meter->total_fs / (double)meter->periods;
+    const double hz_per_fs = TCS_FS_PER_S / (period_fs * period_fs);
+    spread.jitter_rms_fs = fmax(sqrt(meter->roughness_fs2 / (double)meter->periods / 20), 1);
+
+    size_t best = 0;
+    double most_proven_fs = -INFINITY;
+    for (size_t i = 0; i < TCS_SPREAD_WIDTHS && meter->filters[i].high > 0; i++) {
+        const double proven_fs = half_span_fs(meter, i) - noise_fs(meter, i, spread.jitter_rms_fs);
+        if (proven_fs > most_proven_fs) {
+            most_proven_fs = proven_fs;
+            best = i;
+        }
+    }
+    const tcs_spread_filter *filter = &meter->filters[best];
+    spread.noise_hz = noise_fs(meter, best, spread.jitter_rms_fs) * hz_per_fs;
+    spread.modulated = most_proven_fs > 0;
+    spread.low_fs = filter->high_fs;
+    spread.high_fs = filter->low_fs;
+    spread.low_hz =
+        TCS_FS_PER_S / (spread.modulated ? (double)filter->high / squared_width(best) : period_fs);
+    spread.high_hz =
+        TCS_FS_PER_S / (spread.modulated ? (double)filter->low / squared_width(best) : period_fs);
+    if (spread.modulated) {
+        read_rate(meter, best, &spread);
+        const double sweep_hz_per_clock =
+            2 * (spread.high_hz - spread.low_hz) * spread.rate_hz / spread.low_hz;
+        spread.rounding_hz = sweep_hz_per_clock * (double)(widths[best] + 1) / 3;
+    }
+    return spread;
+}

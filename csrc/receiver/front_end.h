@@ -1,0 +1,35 @@
+/* The receiver's analogue half: PLLs and input apertures. It turns the connector's edges into what
+ * the RTL's pins see at each edge of their clocks, and decides nothing else. */
+#ifndef TCS_RECEIVER_FRONT_END_H
+#define TCS_RECEIVER_FRONT_END_H
+
+#include "design/design.h"
+#include "receiver/pll.h"
+
+typedef struct {
+    tcs_pll_settings pll;
+    double aperture_fs; /* this near a transition, a pair reads as a random value */
+} tcs_receiver_settings;
+
+typedef struct tcs_front_end tcs_front_end;
+
+tcs_front_end *tcs_front_end_new(const tcs_receiver_settings *settings, const tcs_clocking *clocking,
+                                 uint32_t ports, uint64_t seed);
+void tcs_front_end_free(tcs_front_end *front_end);
+
+/* Valid until the next block. */
+typedef struct {
+    const tcs_step *steps;
+    size_t count;
+    int64_t until_fs; /* there are no other steps before this */
+    struct {
+        const tcs_pll_cycle *cycles;
+        size_t count;
+    } plls[TCS_MAX_PORTS];
+} tcs_drive;
+
+/* Call after every block of edges. */
+tcs_drive tcs_front_end_read(tcs_front_end *front_end, const tcs_connector *connector);
+int64_t tcs_front_end_peak_error_fs(const tcs_front_end *front_end);
+
+#endif

@@ -1,0 +1,49 @@
+/* What a regression will run: each chosen scenario on each chosen panel, worked out beforehand so
+ * that bad input is refused before any time is spent. */
+#ifndef TCS_REGRESS_PLAN_H
+#define TCS_REGRESS_PLAN_H
+
+#include "regress/scenario.h"
+#include "run/settings.h"
+#include "waves/recorder.h"
+
+typedef struct {
+    tcs_strings panels;                  /* models or paths; none means all that are shipped */
+    tcs_strings vectors;                 /* files or folders; none means the shipped ones */
+    tcs_strings tests;                   /* shell patterns for scenario names; none means all */
+    tcs_options options;                 /* for every scenario that does not set them itself */
+    const char *program, *design_folder; /* as the user typed them; the second may be NULL */
+    const char *out_folder;
+    uint32_t workers;
+    bool waves;
+    tcs_window wave_window;
+} tcs_regress_request;
+
+typedef struct {
+    char *name;
+    const tcs_scenario *scenario;
+    const char *panel_argument;
+    const tcs_panel *panel;
+    tcs_options options;
+    tcs_settings *settings; /* NULL if it is skipped */
+    char *skip_reason;
+} tcs_case;
+
+typedef struct {
+    tcs_scenarios scenarios;
+    tcs_strings panel_arguments;
+    tcs_panel *panels;
+    tcs_case *cases;
+    size_t case_count, case_capacity;
+    uint64_t seed;
+    tcs_receiver_settings receiver;
+} tcs_plan;
+
+/* Free the plan whether or not this succeeds. */
+bool tcs_plan_make(const tcs_regress_request *request, const tcs_design *design, tcs_plan *plan,
+                   tcs_error *error);
+void tcs_plan_free(tcs_plan *plan);
+/* About how many clocks of one port a case simulates. */
+double tcs_case_cost(const tcs_case *test);
+
+#endif

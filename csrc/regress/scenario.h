@@ -1,0 +1,33 @@
+/* Scenario files: a run's options and its expected outcome. See docs/scenarios.md. */
+#ifndef TCS_REGRESS_SCENARIO_H
+#define TCS_REGRESS_SCENARIO_H
+
+#include "run/options.h"
+
+/* Sets of checks have a bit for each tcs_check_id. A check in none of them must not fail. */
+typedef struct {
+    uint64_t must_fail, may_fail, must_pass;
+    uint32_t must_raise; /* a bit for each tcs_flag */
+} tcs_expectation;
+
+typedef struct {
+    char *name, *about;
+    char *origin; /* "file:line" */
+    tcs_options options;
+    tcs_expectation expect;
+    tcs_strings panels; /* shell patterns for the models it is meant for; none means all */
+    bool each_band;
+} tcs_scenario;
+
+/* Starts as {0}. */
+typedef struct {
+    tcs_scenario *items;
+    size_t count, capacity;
+} tcs_scenarios;
+
+/* Adds those of a file, or of a folder's *.ini; with `path` NULL, the shipped ones. A scenario with
+ * alternatives ("a | b") is added once for each, as NAME.a and NAME.b. */
+bool tcs_scenarios_read(const char *path, tcs_scenarios *scenarios, tcs_error *error);
+void tcs_scenarios_free(tcs_scenarios *scenarios);
+
+#endif

@@ -1,0 +1,234 @@
+#include "run/bench.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/pool.h"
+#include "score/status.h"
+
+enum { MOST_RECOVERY_FRAMES = 2, SPARE_LINES = 2 };
+
+struct tcs_bench {
+    const tcs_settings *settings;
+    const tcs_design *design;
+    tcs_bench_options options;
+    tcs_picture *picture;
+    tcs_source *source;
+    tcs_connector connector;
+    tcs_monitor *monitor;
+    tcs_front_end *front_end;
+    tcs_scoreboard *scoreboard;
+    tcs_status_watch status;
+    tcs_sent_line line;
+    int64_t first_edge_fs;
+    int64_t last_due_fs; /* the end of the last line that counts, once it has been sent; else 0 */
+    uint32_t lines_draining;
+    int32_t fault_end_line, fault_end_frame;
+};
+
+tcs_bench *tcs_bench_new(const tcs_settings *settings, const tcs_design *design,
+                         const tcs_bench_options *options, tcs_error *error)
+{
+    tcs_picture *picture = tcs_picture_new(&settings->picture, error);
+    if (picture == NULL)
+        return NULL;
+    const tcs_source_settings *source = &settings->source;
+    const tcs_score_settings score = {source->signal, settings->frames, settings->lines,
+                                      design->pixels_per_clock > 0 ? design->pixels_per_clock
+                                                                   : source->signal.ports,
+                                      design->latency_frames};
+    tcs_bench *bench = tcs_alloc(1, sizeof *bench);
+    *bench = (tcs_bench){
+        .settings = settings,
+        .design = design,
+        .options = *options,
+        .picture = picture,
+        .source = tcs_source_new(source, picture),
+        .monitor = tcs_monitor_new(&settings->panel),
+        .front_end =
+            tcs_front_end_new(&settings->receiver, &design->clocking, source->signal.ports, source->seed),
+        .scoreboard = tcs_scoreboard_new(&score, picture, options->frame_sink, options->sink_context),
+        .fault_end_line = TCS_UNKNOWN,
+        .fault_end_frame = TCS_UNKNOWN};
+    tcs_status_watch_init(&bench->status);
+    for (uint32_t i = 0; i < source->fault_count; i++) {
+        const int32_t last_line = tcs_fault_last_line(&source->faults[i], &source->signal);
+        bench->fault_end_line = last_line > bench->fault_end_line ? last_line : bench->fault_end_line;
+    }
+    return bench;
+}
+
+void tcs_bench_free(tcs_bench *bench)
+{
+    tcs_scoreboard_free(bench->scoreboard);
+    tcs_front_end_free(bench->front_end);
+    tcs_monitor_free(bench->monitor);
+    tcs_connector_free(&bench->connector);
+    tcs_source_free(bench->source);
+    tcs_picture_free(bench->picture);
+    free(bench);
+}
+
+void tcs_bench_straps(const tcs_bench *bench, tcs_strings *plusargs)
+{
+    const tcs_panel *panel = &bench->settings->panel;
+    const tcs_select select = bench->settings->select;
+    const tcs_limit limits[] = {panel->h_active, panel->h_total, panel->v_active, panel->v_total};
+    uint64_t least = 0;
+    uint64_t most = 0;
+    for (uint32_t i = 0; i < TCS_COUNT(limits); i++) {
+        least |= (uint64_t)fmax(limits[i].min, 0) << (16 * i);
+        most |= (uint64_t)fmin(limits[i].max, UINT16_MAX) << (16 * i);
+    }
+    uint32_t select_jeida = 0;
+    for (tcs_select state = 0; state < TCS_SELECT_STATES; state++)
+        select_jeida |= tcs_mapping_is_jeida(panel->mappings[state]) ? 1U << state : 0;
+    /* An open pin reads as the level that gives the other mapping, so only its default can pass. */
+    const bool high = select == TCS_SELECT_OPEN ? panel->mappings[TCS_SELECT_HIGH] != panel->mappings[select]
+                                                : select == TCS_SELECT_HIGH;
+    tcs_strings_add(plusargs, "+ports=%x", panel->ports);
+    tcs_strings_add(plusargs, "+bits=%x", panel->bits);
+    tcs_strings_add(plusargs, "+jeida=%x", select_jeida >> select & 1);
+    tcs_strings_add(plusargs, "+select=%d", high);
+    tcs_strings_add(plusargs, "+select_open=%d", select == TCS_SELECT_OPEN);
+    tcs_strings_add(plusargs, "+select_jeida=%x", select_jeida);
+    tcs_strings_add(plusargs, "+sync_low=%d", panel->sync_rule == TCS_SYNC_MUST_BE_LOW);
+    tcs_strings_add(plusargs, "+frame_gap=%x", tcs_panel_frame_gap(panel));
+    tcs_strings_add(plusargs, "+timing_min=%" PRIx64, least);
+    tcs_strings_add(plusargs, "+timing_max=%" PRIx64, most);
+}
+
+int32_t tcs_bench_state_seed(const tcs_bench *bench)
+{
+    tcs_random random = tcs_random_stream(bench->settings->source.seed, TCS_STREAM_START_STATE, 0);
+    return 1 + (int32_t)tcs_random_below(&random, INT32_MAX);
+}
+
+/* After the last line that counts, the stream goes on for as long as the design may still owe
+ * pixels: its own latency once that is known, else up to a frame more than it declares. */
+static bool is_over(const tcs_bench *bench)
+{
+    if ((bench->options.stop_at_first_error && tcs_scoreboard_has_failed(bench->scoreboard)) ||
+        (bench->options.stop_after_fs > 0 && bench->line.start_fs > bench->options.stop_after_fs))
+        return true;
+    if (bench->last_due_fs == 0)
+        return false;
+    if (tcs_scoreboard_is_complete(bench->scoreboard))
+        return true;
+    const tcs_frame_score *first = tcs_scoreboard_frame(bench->scoreboard, 0);
+    const int64_t waited_fs = bench->line.end_fs - bench->last_due_fs;
+    if (bench->lines_draining < SPARE_LINES || waited_fs < TCS_READER_LAG_FS)
+        return false;
+    if (first->arrived)
+        return waited_fs > first->latency_fs + TCS_READER_LAG_FS;
+    return bench->status.first_unlocked_fs != TCS_UNKNOWN ||
+           bench->lines_draining >
+               (bench->design->latency_frames + 1) * bench->settings->source.signal.v_total;
+}
+
+const tcs_connector *tcs_bench_send(tcs_bench *bench)
+{
+    const tcs_settings *settings = bench->settings;
+    tcs_pool_heartbeat();
+    if (is_over(bench))
+        return NULL;
+    bench->lines_draining += bench->last_due_fs != 0 ? 1 : 0;
+    const tcs_sent_line line = bench->line = tcs_source_send_line(bench->source, &bench->connector);
+    tcs_scoreboard_expect(bench->scoreboard, &line);
+    if (line.number == -(int32_t)settings->source.lead_in_lines)
+        bench->first_edge_fs = line.start_fs;
+    if (line.number == 0)
+        bench->status.due_fs = line.start_fs;
+    if (line.number == bench->fault_end_line)
+        bench->fault_end_frame = line.frame;
+    /* The first line of one more frame is what shows the last frame's total. */
+    if (settings->lines > 0 ? line.number == (int32_t)settings->lines - 1
+                            : line.frame == (int32_t)settings->frames && line.line == 0)
+        bench->last_due_fs = line.end_fs;
+    return &bench->connector;
+}
+
+void tcs_bench_monitor(tcs_bench *bench)
+{
+    /* So that the figures do not depend on the design's latency. */
+    if (bench->options.pixels_only || bench->lines_draining > 0)
+        return;
+    tcs_monitor_read(bench->monitor, &bench->connector);
+    if (bench->options.edge_sink != NULL)
+        bench->options.edge_sink(bench->options.sink_context, &bench->connector);
+}
+
+tcs_drive tcs_bench_drive(tcs_bench *bench)
+{
+    return tcs_front_end_read(bench->front_end, &bench->connector);
+}
+
+void tcs_bench_score(tcs_bench *bench, const tcs_sample *samples, size_t count)
+{
+    tcs_scoreboard_receive(bench->scoreboard, samples, count);
+    tcs_status_watch_add(&bench->status, samples, count);
+}
+
+static tcs_check judge_recovery(const tcs_bench *bench, const tcs_result *result)
+{
+    if (bench->fault_end_frame == TCS_UNKNOWN)
+        return tcs_check_skipped("no fault ends within the run");
+    int32_t good_from = (int32_t)result->frame_count;
+    while (good_from > bench->fault_end_frame + 1 && tcs_frame_errors(&result->frames[good_from - 1]) == 0 &&
+           result->frames[good_from - 1].sent_fs > bench->status.last_unlocked_fs)
+        good_from--;
+    tcs_check check = tcs_check_judged(good_from - bench->fault_end_frame, NAN, MOST_RECOVERY_FRAMES, 0);
+    if (check.status == TCS_PASS && good_from >= (int32_t)result->frame_count)
+        return tcs_check_skipped("the run ends too soon after the fault");
+    if (check.status == TCS_FAIL) {
+        check.where.time_fs = result->frames[good_from - 1].sent_fs;
+        tcs_print(check.note, sizeof check.note, "frame %d is still wrong; the fault ended in frame %d",
+                  good_from - 1, bench->fault_end_frame);
+    }
+    return check;
+}
+
+static void judge_status(const tcs_bench *bench, tcs_check checks[TCS_CHECKS])
+{
+    const tcs_raster_meter *wires = &tcs_monitor_port(bench->monitor, 0)->raster;
+    const uint32_t lines = bench->settings->lines;
+    const uint32_t figures = lines == 0 ? 4 : lines == 1 ? 1 : 2;
+    checks[TCS_CHECK_RX_LOCK] = tcs_judge_lock(&bench->status, bench->first_edge_fs);
+    checks[TCS_CHECK_RX_TIMING] = tcs_judge_timing(&bench->status, wires, figures);
+    checks[TCS_CHECK_RX_FLAGS] = tcs_judge_flags(&bench->status, wires, figures, checks);
+
+    static const tcs_check_id by_output[] = {TCS_CHECK_RX_LOCK, TCS_CHECK_RX_MARKERS, TCS_CHECK_RX_TIMING,
+                                             TCS_CHECK_RX_FLAGS};
+    const bool sound =
+        checks[TCS_CHECK_RX_PIXELS].status == TCS_PASS && bench->status.first_unlocked_fs == TCS_UNKNOWN;
+    for (uint32_t i = 0; i < TCS_COUNT(by_output); i++) {
+        if ((bench->design->outputs >> i & 1) == 0)
+            checks[by_output[i]] = tcs_check_skipped("the design has no such output");
+        else if (i > 0 && !sound)
+            checks[by_output[i]] = tcs_check_skipped("the picture is wrong");
+        else if (i > 0 && bench->options.pixels_only)
+            checks[by_output[i]] = tcs_check_skipped("only pixels were looked at");
+    }
+}
+
+void tcs_bench_finish(tcs_bench *bench, tcs_result *result)
+{
+    tcs_check *checks = result->checks;
+    tcs_monitor_judge(bench->monitor, checks);
+    for (tcs_check_id id = 0; bench->options.pixels_only && id < TCS_CHECK_RX_LOCK; id++)
+        checks[id] = tcs_check_skipped("only pixels were looked at");
+    tcs_scoreboard_finish(bench->scoreboard, checks);
+    result->frame_count = bench->settings->frames;
+    for (uint32_t frame = 0; frame < result->frame_count; frame++)
+        result->frames[frame] = *tcs_scoreboard_frame(bench->scoreboard, frame);
+    judge_status(bench, checks);
+    checks[TCS_CHECK_RX_RECOVERY] = judge_recovery(bench, result);
+    for (tcs_check_id id = 0; id < TCS_CHECKS; id++) {
+        if (checks[id].status == TCS_FAIL && checks[id].where.frame == TCS_UNKNOWN)
+            tcs_monitor_locate(bench->monitor, bench->status.due_fs, &checks[id].where);
+    }
+    result->flags = bench->status.last.status >> TCS_OUT_FLAGS_SHIFT;
+    result->pll_peak_error_fs = tcs_front_end_peak_error_fs(bench->front_end);
+    result->end_fs = bench->line.end_fs;
+}

@@ -1,0 +1,38 @@
+/* The testbench around a design: source, monitor, front end and scoreboard. An engine calls, for
+ * each line, send, monitor, drive and score in that order, and evaluates the design in between. */
+#ifndef TCS_RUN_BENCH_H
+#define TCS_RUN_BENCH_H
+
+#include "monitor/monitor.h"
+#include "run/result.h"
+
+typedef struct {
+    tcs_frame_sink frame_sink; /* may be NULL */
+    /* Sees the connector whenever the monitor does. May be NULL. */
+    void (*edge_sink)(void *context, const tcs_connector *connector);
+    void *sink_context;
+    /* For margin searches: no monitor, so only the rx checks of lock and pixels mean anything. */
+    bool pixels_only;
+    bool stop_at_first_error; /* counts then cover only what ran */
+    int64_t stop_after_fs;    /* likewise; 0 for no such limit */
+} tcs_bench_options;
+
+typedef struct tcs_bench tcs_bench;
+
+/* The settings and the design must outlive the bench. NULL if an image cannot be read. */
+tcs_bench *tcs_bench_new(const tcs_settings *settings, const tcs_design *design,
+                         const tcs_bench_options *options, tcs_error *error);
+void tcs_bench_free(tcs_bench *bench);
+/* The plusargs that strap the harness for the panel. */
+void tcs_bench_straps(const tcs_bench *bench, tcs_strings *plusargs);
+/* The seed for the design's random start state; never 0, which Verilator takes for "any". */
+int32_t tcs_bench_state_seed(const tcs_bench *bench);
+
+/* Puts the next line on the connector. NULL when the run is over. */
+const tcs_connector *tcs_bench_send(tcs_bench *bench);
+void tcs_bench_monitor(tcs_bench *bench);
+tcs_drive tcs_bench_drive(tcs_bench *bench);
+void tcs_bench_score(tcs_bench *bench, const tcs_sample *samples, size_t count);
+void tcs_bench_finish(tcs_bench *bench, tcs_result *result);
+
+#endif

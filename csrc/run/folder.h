@@ -1,0 +1,14 @@
+/* Output folders. */
+#ifndef TCS_RUN_FOLDER_H
+#define TCS_RUN_FOLDER_H
+
+#include "base/error.h"
+
+/* A regression keeps each scenario's files in TCS_RUNS_FOLDER/<panel>/<scenario>. */
+#define TCS_RUNS_FOLDER "runs"
+
+/* Removes what an earlier command left there, which could be taken for this one's results. Other
+ * files stay. */
+bool tcs_clear_output_folder(const char *folder, tcs_error *error);
+
+#endif

@@ -1,0 +1,119 @@
+#include "source/serializer.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+tcs_limit tcs_cable_spread_fs(const tcs_cable_settings *cable, uint32_t wire)
+{
+    const double either_way_fs = (cable->jitter_fs[wire] + fabs(cable->dcd_fs[wire])) / 2;
+    return (tcs_limit){-either_way_fs, 0, either_way_fs + cable->isi_fs[wire]};
+}
+
+int64_t tcs_cable_lead_fs(const tcs_cable_settings *cable)
+{
+    double earliest_fs = 0;
+    for (uint32_t wire = 0; wire < TCS_MAX_WIRES; wire++)
+        earliest_fs = fmin(earliest_fs, cable->skew_fs[wire] + tcs_cable_spread_fs(cable, wire).min -
+                                            TCS_GAUSSIAN_LIMIT * cable->jitter_rms_fs[wire]);
+    return 1 - (int64_t)earliest_fs;
+}
+
+void tcs_serializer_init(tcs_serializer *serializer, uint64_t seed)
+{
+    *serializer = (tcs_serializer){0};
+    for (uint32_t wire = 0; wire < TCS_MAX_WIRES; wire++) {
+        serializer->wires[wire].random = tcs_random_stream(seed, TCS_STREAM_DATA_JITTER, wire);
+        /* So that the clock's first edge is a whole period's rise. */
+        if (wire % TCS_PORT_WIRES == TCS_CLOCK_PAIR)
+            serializer->wires[wire].last_slots = 3;
+    }
+}
+
+void tcs_serializer_free(tcs_serializer *serializer)
+{
+    free(serializer->slots_fs);
+}
+
+void tcs_serializer_set_clock(tcs_serializer *serializer, const int64_t *rises_fs, size_t count)
+{
+    int64_t *slots_fs =
+        tcs_reserve(serializer->slots_fs, &serializer->slot_capacity, count * TCS_SLOTS, sizeof *slots_fs);
+    serializer->slots_fs = slots_fs;
+    serializer->period_count = count;
+    for (size_t k = 0; k < count; k++) {
+        const uint64_t period_fs = (uint64_t)(rises_fs[k + 1] - rises_fs[k]);
+#pragma GCC unroll 7
+        for (uint64_t n = 0; n < TCS_SLOTS; n++)
+            *slots_fs++ = rises_fs[k] + (int64_t)((n * period_fs + TCS_SLOTS / 2) / TCS_SLOTS);
+    }
+}
+
+static void impair(tcs_serializer *serializer, const tcs_cable_settings *cable, uint32_t wire, bool level,
+                   int64_t *times_fs, size_t count)
+{
+    const double slot_fs =
+        (double)(serializer->slots_fs[TCS_SLOTS - 1] - serializer->slots_fs[0]) / (TCS_SLOTS - 1);
+    const double jitter_fs = cable->jitter_fs[wire] / 2;
+    const double rms_fs = cable->jitter_rms_fs[wire];
+    const double isi_fs = cable->isi_fs[wire];
+    double dcd_fs = (level ? 0.5 : -0.5) * cable->dcd_fs[wire];
+    int64_t last_ideal_fs = serializer->wires[wire].last_ideal_fs;
+    tcs_random random = serializer->wires[wire].random;
+    for (size_t i = 0; i < count; i++) {
+        double shift_fs = dcd_fs;
+        dcd_fs = -dcd_fs;
+        if (jitter_fs > 0)
+            shift_fs += jitter_fs * tcs_random_signed(&random);
+        if (rms_fs > 0)
+            shift_fs += rms_fs * tcs_random_gaussian(&random);
+        if (isi_fs > 0) {
+            const int64_t run = (int64_t)((double)(times_fs[i] - last_ideal_fs) / slot_fs - 0.5);
+            shift_fs += isi_fs - isi_fs / (double)(1 << (run < 0 ? 0 : run > 30 ? 30 : run));
+        }
+        last_ideal_fs = times_fs[i];
+        times_fs[i] += (int64_t)shift_fs;
+    }
+    serializer->wires[wire].last_ideal_fs = last_ideal_fs;
+    serializer->wires[wire].random = random;
+}
+
+/* A pulse squeezed to nothing keeps a width of 1 fs, so that edges stay in order. */
+static void keep_order(int64_t last_fs, int64_t *times_fs, size_t count, bool only_at_start)
+{
+    for (size_t i = 0; i < count && !(only_at_start && times_fs[i] > last_fs); i++) {
+        last_fs = times_fs[i] > last_fs ? times_fs[i] : last_fs + 1;
+        times_fs[i] = last_fs;
+    }
+}
+
+void tcs_serialize(tcs_serializer *serializer, const tcs_cable_settings *cable, uint32_t wire,
+                   const tcs_word *words, tcs_edges *edges)
+{
+    const size_t period_count = serializer->period_count;
+    int64_t *times_fs = tcs_edges_room(edges, period_count * TCS_SLOTS + 1);
+    const int64_t *slots_fs = serializer->slots_fs;
+    const int64_t skew_fs = llround(cable->skew_fs[wire]);
+    const bool first_level = tcs_level_before(edges, edges->count);
+    uint32_t stream = (first_level ? 4U : 0U) | (serializer->wires[wire].last_slots & 3);
+    size_t count = 0;
+    for (size_t k = 0; k < period_count; k++, slots_fs += TCS_SLOTS) {
+        stream = stream << TCS_SLOTS | tcs_word_pair(words[k], wire % TCS_PORT_WIRES);
+        const uint32_t changes = (stream ^ stream >> 1) >> (TCS_SLOTS - TCS_CLOCK_RISE_SLOT);
+        /* Every slot is written and only changes are kept: data would defeat a branch. */
+#pragma GCC unroll 7
+        for (uint32_t n = 0; n < TCS_SLOTS; n++) {
+            times_fs[count] = slots_fs[n] + skew_fs;
+            count += changes >> (TCS_SLOTS - 1 - n) & 1;
+        }
+    }
+    serializer->wires[wire].last_slots = stream;
+
+    const bool impaired = tcs_cable_spread_fs(cable, wire).max > 0 || cable->jitter_rms_fs[wire] > 0;
+    if (impaired)
+        impair(serializer, cable, wire, first_level, times_fs, count);
+    keep_order(serializer->wires[wire].last_edge_fs, times_fs, count, !impaired);
+    if (count > 0)
+        serializer->wires[wire].last_edge_fs = times_fs[count - 1];
+    edges->count += count;
+}

@@ -1,0 +1,187 @@
+#include "view/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "score/status.h"
+
+json_t *tcs_json_text(const char *text)
+{
+    json_t *json = json_string(text);
+    if (json != NULL)
+        return json;
+    char *plain = tcs_format("%s", text);
+    for (char *at = plain; *at != '\0'; at++) {
+        if ((uint8_t)*at >= 0x80)
+            *at = '?';
+    }
+    json = json_string(plain);
+    free(plain);
+    return json;
+}
+
+json_t *tcs_json_figure(double value)
+{
+    /* Adding zero turns -0 into 0. */
+    return isfinite(value) ? json_real(round(value * 1e6) / 1e6 + 0.0) : json_null();
+}
+
+const char *tcs_json_get_text(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
+}
+
+double tcs_json_get_figure(const json_t *object, const char *key)
+{
+    const json_t *value = json_object_get(object, key);
+    return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+json_t *tcs_json_command(const tcs_strings *words)
+{
+    char *command = tcs_format("%s", "");
+    for (size_t i = 0; i < words->count; i++) {
+        char *word = tcs_shell_quote(words->items[i]);
+        char *longer = tcs_format("%s%s%s", command, i > 0 ? " " : "", word);
+        free(word);
+        free(command);
+        command = longer;
+    }
+    json_t *json = tcs_json_text(command);
+    free(command);
+    return json;
+}
+
+bool tcs_json_write(const char *folder, const char *name, const json_t *json, tcs_error *error)
+{
+    tcs_output output;
+    if (!tcs_output_open(&output, folder, name, error))
+        return false;
+    json_dumpf(json, output.stream, JSON_INDENT(1) | JSON_REAL_PRECISION(15));
+    fputc('\n', output.stream);
+    return tcs_output_commit(&output, error);
+}
+
+static void set_if_known(json_t *object, const char *key, double value)
+{
+    if (!isnan(value))
+        json_object_set_new(object, key, tcs_json_figure(value));
+}
+
+static json_t *where_json(const tcs_where *where)
+{
+    json_t *json = json_object();
+    if (where->time_fs != TCS_UNKNOWN)
+        set_if_known(json, "time_ps", (double)where->time_fs / TCS_FS_PER_PS);
+    if (where->wire != TCS_UNKNOWN)
+        json_object_set_new(json, "wire", json_string(tcs_wire_name((uint32_t)where->wire)));
+    const struct {
+        const char *key;
+        int32_t value;
+    } places[] = {{"frame", where->frame}, {"line", where->line}, {"pixel", where->pixel}};
+    for (size_t i = 0; i < 3; i++) {
+        if (places[i].value != TCS_UNKNOWN)
+            json_object_set_new(json, places[i].key, json_integer(places[i].value));
+    }
+    return json;
+}
+
+json_t *tcs_checks_json(const tcs_check checks[TCS_CHECKS])
+{
+    json_t *list = json_array();
+    for (tcs_check_id id = 0; id < TCS_CHECKS; id++) {
+        const tcs_check *check = &checks[id];
+        json_t *json =
+            json_pack("{ssss}", "id", tcs_check_types()[id].name, "status", tcs_status_name(check->status));
+        set_if_known(json, "measured", check->measured);
+        json_object_set_new(json, "unit", json_string(tcs_check_types()[id].unit));
+        set_if_known(json, "min", check->min);
+        set_if_known(json, "max", check->max);
+        set_if_known(json, "margin", tcs_margin(check->measured, check->min, check->max));
+        set_if_known(json, "resolution", check->resolution > 0 ? check->resolution : NAN);
+        if (check->status == TCS_FAIL)
+            json_object_set_new(json, "where", where_json(&check->where));
+        if (check->note[0] != '\0')
+            json_object_set_new(json, "note", tcs_json_text(check->note));
+        json_array_append_new(list, json);
+    }
+    return list;
+}
+
+const json_t *tcs_json_find_check(const json_t *result, tcs_check_id id)
+{
+    const json_t *checks = json_object_get(result, "checks");
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        if (strcmp(tcs_json_get_text(json_array_get(checks, i), "id"), tcs_check_types()[id].name) == 0)
+            return json_array_get(checks, i);
+    }
+    return NULL;
+}
+
+json_t *tcs_model_json(const tcs_receiver_settings *receiver)
+{
+    return json_pack("{sososo}", "pll_fn_mhz", tcs_json_figure(receiver->pll.natural_hz / 1e6), "pll_damping",
+                     tcs_json_figure(receiver->pll.damping), "aperture_ps",
+                     tcs_json_figure(receiver->aperture_fs / TCS_FS_PER_PS));
+}
+
+static json_t *settings_json(const tcs_settings *settings)
+{
+    const tcs_signal *signal = &settings->source.signal;
+    return json_pack("{sosIsIsIsIsssIsIsI}", "clock_mhz", tcs_json_figure(signal->clock.frequency_hz / 1e6),
+                     "h_active", (json_int_t)signal->h_active, "h_total", (json_int_t)signal->h_total,
+                     "v_active", (json_int_t)signal->v_active, "v_total", (json_int_t)signal->v_total,
+                     "mapping", tcs_mapping_name(signal->mapping), "frames", (json_int_t)settings->frames,
+                     "lines", (json_int_t)(settings->lines > 0 ? settings->lines : signal->v_active), "seed",
+                     (json_int_t)settings->source.seed);
+}
+
+static json_t *pixels_json(const tcs_frame_score *score)
+{
+    return json_pack("{sIsIsIsIsIsIsI}", "compared", (json_int_t)score->expected, "wrong",
+                     (json_int_t)(score->differing + score->missing), "missing", (json_int_t)score->missing,
+                     "extra", (json_int_t)score->extra, "missing_lines", (json_int_t)score->missing_lines,
+                     "extra_lines", (json_int_t)score->extra_lines, "extra_frames",
+                     (json_int_t)score->extra_frames);
+}
+
+static json_t *frames_json(const tcs_result *result)
+{
+    json_t *list = json_array();
+    for (const tcs_frame_score *frame = result->frames; frame < result->frames + result->frame_count; frame++)
+        json_array_append_new(list, json_pack("{sosI}", "crc", json_sprintf("%08x", frame->crc), "errors",
+                                              (json_int_t)tcs_frame_errors(frame)));
+    return list;
+}
+
+static void add_findings(json_t *json, const tcs_result *result)
+{
+    const tcs_frame_score totals = tcs_result_totals(result);
+    json_t *flags = json_array();
+    for (tcs_flag flag = 0; flag < TCS_FLAGS; flag++) {
+        if ((result->flags >> flag & 1) != 0)
+            json_array_append_new(flags, json_string(tcs_flag_names[flag]));
+    }
+    json_object_set_new(json, "checks", tcs_checks_json(result->checks));
+    json_object_set_new(json, "pixels", pixels_json(&totals));
+    json_object_set_new(json, "frames", frames_json(result));
+    json_object_set_new(json, "flags", flags);
+    set_if_known(json, "latency_ns", totals.arrived ? (double)totals.latency_fs / TCS_FS_PER_NS : NAN);
+    set_if_known(json, "pll_peak_error_ps", (double)result->pll_peak_error_fs / TCS_FS_PER_PS);
+}
+
+json_t *tcs_result_json(const tcs_settings *settings, const tcs_result *result, const tcs_error *error)
+{
+    const bool passed = error == NULL && tcs_result_first_failure(result, TCS_ALL_CHECKS) == NULL;
+    json_t *json = json_pack(
+        "{sisssososos[]s{sisi}s[]}", "format", TCS_RESULT_FORMAT, "status", passed ? "pass" : "fail", "panel",
+        tcs_json_text(settings->panel.model), "settings", settings_json(settings), "model",
+        tcs_model_json(&settings->receiver), "checks", "pixels", "compared", 0, "wrong", 0, "diagnosis");
+    if (error != NULL)
+        json_object_set_new(json, "error", tcs_json_text(error->text));
+    else
+        add_findings(json, result);
+    return json;
+}

@@ -1,0 +1,173 @@
+#include "view/terminal.h"
+
+#include <string.h>
+
+tcs_label tcs_figure_label(double value, const char *unit)
+{
+    tcs_label label = {"-"};
+    const double scale = strcmp(unit, "ps") == 0 ? 10 : 1000;
+    if (!isnan(value))
+        tcs_print(label.text, sizeof label.text, "%.12g", round(value * scale) / scale + 0.0);
+    return label;
+}
+
+tcs_label tcs_check_limit_label(const json_t *check)
+{
+    const char *unit = tcs_json_get_text(check, "unit");
+    const double min = tcs_json_get_figure(check, "min");
+    const double max = tcs_json_get_figure(check, "max");
+    tcs_label label = {""};
+    if (min == max)
+        label = tcs_figure_label(min, unit);
+    else if (!isnan(min) && !isnan(max))
+        tcs_print(label.text, sizeof label.text, "%s to %s", tcs_figure_label(min, unit).text,
+                  tcs_figure_label(max, unit).text);
+    else if (!isnan(min) || !isnan(max))
+        tcs_print(label.text, sizeof label.text, "%s %s", isnan(min) ? "max" : "min",
+                  tcs_figure_label(fmin(min, max), unit).text);
+    return label;
+}
+
+static void append_where(tcs_sentence *sentence, const json_t *where)
+{
+    if (json_object_get(where, "time_ps") != NULL)
+        tcs_append(sentence->text, sizeof sentence->text, ", at %.4f us",
+                   tcs_json_get_figure(where, "time_ps") / 1e6);
+    if (json_object_get(where, "wire") != NULL)
+        tcs_append(sentence->text, sizeof sentence->text, " on %s", tcs_json_get_text(where, "wire"));
+    if (tcs_json_get_figure(where, "frame") < 0) {
+        tcs_append(sentence->text, sizeof sentence->text, ", in the lead-in");
+        return;
+    }
+    static const char *const places[] = {"frame", "line", "pixel"};
+    for (size_t i = 0; i < 3 && json_object_get(where, places[i]) != NULL; i++)
+        tcs_append(sentence->text, sizeof sentence->text, ", %s %.0f", places[i],
+                   tcs_json_get_figure(where, places[i]));
+}
+
+tcs_sentence tcs_describe_failure(const json_t *check)
+{
+    const char *unit = tcs_json_get_text(check, "unit");
+    const char *note = tcs_json_get_text(check, "note");
+    const tcs_label limit = tcs_check_limit_label(check);
+    tcs_sentence sentence;
+    tcs_print(sentence.text, sizeof sentence.text, "%s: ", tcs_json_get_text(check, "id"));
+    if (limit.text[0] != '\0')
+        tcs_append(sentence.text, sizeof sentence.text, "measured %s %s, limit %s",
+                   tcs_figure_label(tcs_json_get_figure(check, "measured"), unit).text, unit, limit.text);
+    else
+        tcs_append(sentence.text, sizeof sentence.text, "%s", note);
+    append_where(&sentence, json_object_get(check, "where"));
+    if (limit.text[0] != '\0' && *note != '\0')
+        tcs_append(sentence.text, sizeof sentence.text, " (%s)", note);
+    return sentence;
+}
+
+tcs_sentence tcs_describe_model(const json_t *model)
+{
+    tcs_sentence sentence;
+    tcs_print(sentence.text, sizeof sentence.text,
+              "Assumed, not from a datasheet: PLL %g MHz with damping %g, aperture %g ps.",
+              tcs_json_get_figure(model, "pll_fn_mhz"), tcs_json_get_figure(model, "pll_damping"),
+              tcs_json_get_figure(model, "aperture_ps"));
+    return sentence;
+}
+
+static bool has_status(const json_t *json, const char *status)
+{
+    return strcmp(tcs_json_get_text(json, "status"), status) == 0;
+}
+
+static void print_checks(FILE *out, const json_t *checks)
+{
+    fprintf(out, "%-18s %-6s %10s %-7s %-16s %8s\n", "check", "status", "measured", "", "limit", "margin");
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *check = json_array_get(checks, i);
+        const char *unit = tcs_json_get_text(check, "unit");
+        const double measured = tcs_json_get_figure(check, "measured");
+        fprintf(out, "%-18s %-6s %10s %-7s ", tcs_json_get_text(check, "id"),
+                has_status(check, "fail") ? "FAIL" : tcs_json_get_text(check, "status"),
+                tcs_figure_label(measured, unit).text, isnan(measured) ? "" : unit);
+        if (has_status(check, "skip"))
+            fprintf(out, "(%s)\n", tcs_json_get_text(check, "note"));
+        else
+            fprintf(out, "%-16s %8s\n", tcs_check_limit_label(check).text,
+                    tcs_figure_label(tcs_json_get_figure(check, "margin"), unit).text);
+    }
+}
+
+void tcs_print_run(FILE *out, const json_t *result)
+{
+    const json_t *settings = json_object_get(result, "settings");
+    const json_t *checks = json_object_get(result, "checks");
+    const json_t *pixels = json_object_get(result, "pixels");
+    fprintf(out, "%s: %g MHz, %.0f x %.0f, %s, seed %.0f\n", tcs_json_get_text(result, "panel"),
+            tcs_json_get_figure(settings, "clock_mhz"), tcs_json_get_figure(settings, "h_total"),
+            tcs_json_get_figure(settings, "v_total"), tcs_json_get_text(settings, "mapping"),
+            tcs_json_get_figure(settings, "seed"));
+    print_checks(out, checks);
+    fprintf(out, "%s\n", tcs_describe_model(json_object_get(result, "model")).text);
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        if (has_status(json_array_get(checks, i), "fail"))
+            fprintf(out, "FAIL %s\n", tcs_describe_failure(json_array_get(checks, i)).text);
+    }
+    fprintf(out, "%s: %.0f pixels compared, %.0f wrong, %.0f extra\n",
+            has_status(result, "pass") ? "PASS" : "FAIL", tcs_json_get_figure(pixels, "compared"),
+            tcs_json_get_figure(pixels, "wrong"), tcs_json_get_figure(pixels, "extra"));
+}
+
+void tcs_print_problems(FILE *out, const json_t *scenario, const char *indent)
+{
+    const json_t *problems = json_object_get(scenario, "problems");
+    for (size_t i = 0; i < json_array_size(problems); i++)
+        fprintf(out, "%s%s\n", indent, json_string_value(json_array_get(problems, i)));
+    fprintf(out, "%srepeat: %s\n", indent, tcs_json_get_text(scenario, "repeat"));
+    if (json_object_get(scenario, "view") != NULL)
+        fprintf(out, "%swaves:  %s\n", indent, tcs_json_get_text(scenario, "view"));
+}
+
+/* The least or the largest that a check measured in the panel's legal scenarios. */
+static tcs_label worst_legal(const json_t *scenarios, const char *panel, tcs_check_id id)
+{
+    const json_t *worst = NULL;
+    for (size_t i = 0; i < json_array_size(scenarios); i++) {
+        const json_t *scenario = json_array_get(scenarios, i);
+        const json_t *check = tcs_json_find_check(json_object_get(scenario, "result"), id);
+        const double size = fabs(tcs_json_get_figure(check, "measured"));
+        const double so_far = fabs(tcs_json_get_figure(worst, "measured"));
+        if (strcmp(tcs_json_get_text(scenario, "panel"), panel) == 0 && !isnan(size) &&
+            strcmp(tcs_json_get_text(scenario, "expect"), "pass") == 0 &&
+            (worst == NULL || (id == TCS_CHECK_SKEW ? size > so_far : size < so_far)))
+            worst = check;
+    }
+    tcs_label label = tcs_figure_label(round(tcs_json_get_figure(worst, "measured")), "ps");
+    if (json_object_get(worst, "margin") != NULL)
+        tcs_append(label.text, sizeof label.text, " (%+.0f)",
+                   round(tcs_json_get_figure(worst, "margin")) + 0.0);
+    return label;
+}
+
+void tcs_print_regression(FILE *out, const json_t *regression)
+{
+    const json_t *panels = json_object_get(regression, "panels");
+    const json_t *scenarios = json_object_get(regression, "scenarios");
+    fprintf(out, "%-14s %-6s %6s %6s %7s %11s %11s %11s %11s\n", "panel", "status", "passed", "failed",
+            "skipped", "pixels", "setup, ps", "hold, ps", "skew, ps");
+    for (size_t i = 0; i < json_array_size(panels); i++) {
+        const json_t *panel = json_array_get(panels, i);
+        const char *name = tcs_json_get_text(panel, "panel");
+        fprintf(out, "%-14s %-6s %6.0f %6.0f %7.0f %11.0f %11s %11s %11s\n", name,
+                has_status(panel, "fail") ? "FAIL" : tcs_json_get_text(panel, "status"),
+                tcs_json_get_figure(panel, "passed"), tcs_json_get_figure(panel, "failed"),
+                tcs_json_get_figure(panel, "skipped"), tcs_json_get_figure(panel, "pixels_compared"),
+                worst_legal(scenarios, name, TCS_CHECK_SETUP).text,
+                worst_legal(scenarios, name, TCS_CHECK_HOLD).text,
+                worst_legal(scenarios, name, TCS_CHECK_SKEW).text);
+    }
+    fputs(
+        "Times are the worst that legal scenarios put on the wires, with the margin to the panel's limit.\n",
+        out);
+    fprintf(out, "%s\n", tcs_describe_model(json_object_get(regression, "model")).text);
+    fprintf(out, "%.0f passed, %.0f failed, %.0f skipped\n", tcs_json_get_figure(regression, "passed"),
+            tcs_json_get_figure(regression, "failed"), tcs_json_get_figure(regression, "skipped"));
+}

@@ -1,0 +1,183 @@
+#include "waves/save_file.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/home.h"
+#include "base/memory.h"
+#include "base/text_file.h"
+
+/* GTKWave's trace flags. */
+enum {
+    HEX = 0x22,
+    DECIMAL = 0x24,
+    FILTERED = 0x2024,
+    ANALOGUE = 0x88024, /* stepped, scaled to all of the data */
+    ANALOGUE_MORE_HEIGHT = 0x20000,
+    GROUP_BEGIN = 0x800200,
+    GROUP_END = 0x1000200
+};
+enum { MAX_LAYOUT_BYTES = 1 << 20, VIEW_CLOCKS = 24, VIEW_PIXELS = 1150, PIXELS_PER_FRAME = 200 };
+enum { PORT, PAIR, PLL, PIXEL, REPEATS };
+static const char *const placeholders[REPEATS] = {"{port}", "{pair}", "{pll}", "{pixel}"};
+
+typedef struct {
+    FILE *out;
+    char *folder;
+    const tcs_design *design;
+    uint32_t counts[REPEATS];
+    char group[64];
+    uint32_t filters;
+    tcs_error *error;
+} writer;
+
+static void end_group(writer *save)
+{
+    if (save->group[0] != '\0')
+        fprintf(save->out, "@%x\n-%s\n", GROUP_END, save->group);
+    save->group[0] = '\0';
+}
+
+static bool write_filter(writer *save, const char *layout_folder, const char *name)
+{
+    char *path = tcs_path_from(layout_folder, name);
+    char *text = NULL;
+    const bool ok = tcs_read_text(path, MAX_LAYOUT_BYTES, &text, save->error) &&
+                    tcs_write_text(save->folder, tcs_name_of(name), text, save->error);
+    fprintf(save->out, "@%x\n^%u %s/%s\n", FILTERED, ++save->filters, save->folder, tcs_name_of(name));
+    free(text);
+    free(path);
+    return ok;
+}
+
+/* A line is "group TITLE", or "STYLE SIGNAL [FILTER]". */
+static bool write_line(writer *save, const char *layout_folder, const char *line)
+{
+    enum { AS_GROUP, AS_HEX, AS_DECIMAL, AS_ANALOGUE, AS_STATE };
+    static const char *const styles[] = {"group", "show", "decimal", "analogue", "state"};
+    tcs_strings words = {0};
+    tcs_strings_words(&words, line, " \t");
+    size_t style = 0;
+    bool ok = TCS_LOOKUP(words.items[0], styles, "style", &style, save->error) &&
+              (style == AS_GROUP || words.count == (style == AS_STATE ? 3 : 2) ||
+               tcs_bad_input(save->error, "expected a style and a signal, and for a state its filter"));
+    if (ok && style == AS_GROUP) {
+        end_group(save);
+        tcs_print(save->group, sizeof save->group, "%s",
+                  line + strlen("group") + strspn(line + strlen("group"), " \t"));
+        fprintf(save->out, "@%x\n-%s\n", GROUP_BEGIN, save->group);
+    } else if (ok) {
+        if (style == AS_STATE)
+            ok = write_filter(save, layout_folder, words.items[2]);
+        else
+            fprintf(save->out, "@%x\n", style == AS_HEX ? HEX : style == AS_DECIMAL ? DECIMAL : ANALOGUE);
+        fprintf(save->out, "tconsim.%s\n", words.items[1]);
+        if (style == AS_ANALOGUE)
+            fprintf(save->out, "@%x\n-\n", ANALOGUE_MORE_HEIGHT);
+    }
+    tcs_strings_free(&words);
+    return ok;
+}
+
+static char *substituted(const char *text, const char *placeholder, uint32_t value)
+{
+    const char *at = strstr(text, placeholder);
+    return at == NULL ? tcs_format("%s", text)
+                      : tcs_format("%.*s%u%s", (int)(at - text), text, value, at + strlen(placeholder));
+}
+
+/* Neighbouring lines that share a placeholder repeat together, once for each of its values. */
+/* NOLINTNEXTLINE(misc-no-recursion): one level for each placeholder */
+static bool write_lines(writer *save, const char *layout_folder, char *const *lines, size_t count)
+{
+    size_t kind = 0;
+    while (kind < REPEATS && strstr(lines[0], placeholders[kind]) == NULL)
+        kind++;
+    if (kind == REPEATS)
+        return write_line(save, layout_folder, lines[0]) &&
+               (count == 1 || write_lines(save, layout_folder, lines + 1, count - 1));
+    size_t run = 1;
+    while (run < count && strstr(lines[run], placeholders[kind]) != NULL)
+        run++;
+    bool ok = true;
+    for (uint32_t value = 0; ok && value < save->counts[kind]; value++) {
+        tcs_strings copies = {0};
+        for (size_t i = 0; i < run; i++) {
+            char *copy = substituted(lines[i], placeholders[kind], value);
+            tcs_strings_add(&copies, "%s", copy);
+            free(copy);
+        }
+        ok = write_lines(save, layout_folder, copies.items, run);
+        tcs_strings_free(&copies);
+    }
+    return ok && (run == count || write_lines(save, layout_folder, lines + run, count - run));
+}
+
+static bool write_layout(writer *save, const char *path)
+{
+    char *text = NULL;
+    if (!tcs_read_text(path, MAX_LAYOUT_BYTES, &text, save->error))
+        return false;
+    tcs_strings lines = {0};
+    for (char *rest = text; rest != NULL;) {
+        char *line = strsep(&rest, "\n");
+        line = tcs_trim(strsep(&line, "#"));
+        char *sized = substituted(line, "{msb}", tcs_design_max_bits(save->design) - 1);
+        if (*sized != '\0')
+            tcs_strings_add(&lines, "%s", sized);
+        free(sized);
+    }
+    char *folder = tcs_folder_of(path);
+    const bool ok = lines.count == 0 || write_lines(save, folder, lines.items, lines.count) ||
+                    tcs_error_in(save->error, "%s", path);
+    free(folder);
+    tcs_strings_free(&lines);
+    free(text);
+    return ok;
+}
+
+static void write_view(const writer *save, const tcs_wave_view *view)
+{
+    const tcs_window window = view->window;
+    const bool marked = view->marker_fs >= window.from_fs && view->marker_fs <= window.to_fs;
+    const double width_fs = VIEW_CLOCKS * view->period_fs;
+    /* A wrong pixel comes out some clocks after the edges that caused it, so look back from it. */
+    int64_t start_fs =
+        marked ? view->marker_fs - (int64_t)(0.8 * width_fs) : view->picture_fs - (int64_t)(0.1 * width_fs);
+    if (start_fs < window.from_fs || start_fs > window.to_fs)
+        start_fs = window.from_fs;
+    fprintf(save->out, "[dumpfile] \"%s/" TCS_WAVE_FILE "\"\n[savefile] \"%s/" TCS_SAVE_FILE "\"\n",
+            save->folder, save->folder);
+    fprintf(save->out, "[timestart] %" PRId64 "\n[size] 1600 1000\n*%f %" PRId64, start_fs,
+            -log2(width_fs / VIEW_PIXELS * PIXELS_PER_FRAME) + 4.3, marked ? view->marker_fs : -1);
+    for (char marker = 'A'; marker <= 'Z'; marker++)
+        fprintf(save->out, " %" PRId64, marked && marker == 'A' ? view->marker_fs : -1);
+    fputs("\n[markername] Afirst failure\n[sst_width] 160\n[signals_width] 260\n[sst_expanded] 0\n",
+          save->out);
+}
+
+bool tcs_save_file_write(const char *folder, const tcs_design *design, const tcs_wave_view *view,
+                         tcs_error *error)
+{
+    tcs_output output;
+    if (!tcs_output_open(&output, folder, TCS_SAVE_FILE, error))
+        return false;
+    writer save = {.out = output.stream,
+                   .folder = tcs_absolute_path(folder),
+                   .design = design,
+                   .counts = {view->ports, view->pairs, design->clocking.shared_pll ? 1 : view->ports,
+                              design->pixels_per_clock > 0 ? design->pixels_per_clock : view->ports},
+                   .error = error};
+    char *common = tcs_home_path("waves/harness.layout");
+    write_view(&save, view);
+    const bool ok = write_layout(&save, common) &&
+                    (design->layout_path == NULL || write_layout(&save, design->layout_path));
+    end_group(&save);
+    free(common);
+    free(save.folder);
+    if (!ok)
+        tcs_output_discard(&output);
+    return ok && tcs_output_commit(&output, error);
+}

@@ -1,0 +1,13 @@
+sync_bits.sv
+sync_reset.sv
+lvds_deserializer.sv
+lvds_aligner.sv
+lvds_unmap.sv
+lvds_elastic_buffer.sv
+lvds_port.sv
+lvds_deskew.sv
+lvds_receiver.sv
+video_framer.sv
+video_meter.sv
+limit_flag.sv
+tcon.sv

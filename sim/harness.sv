@@ -1,0 +1,142 @@
+// The top level of every simulation. It declares each signal that a wrapper may ask for, and
+// connects with .* just those that the wrapper names. docs/your-own-rtl.md lists them.
+// The TCONSIM_ macros come from design.ini; the bits of pins_i and status_o from design/engine.h.
+/* verilator tracing_off */
+/* verilator lint_off DECLFILENAME */  // The waves' top scope is named for the tool.
+module tconsim (
+    input  logic [ 63:0] pins_i,
+    input  logic [ 23:0] probe_wires_i,
+    input  logic [127:0] probe_khz_i,
+    input  logic [127:0] probe_error_fs_i,
+    output logic         tick_o,            // toggles with each new sample in the outputs below
+    output logic [127:0] sampled_pixels_o,
+    output logic [ 63:0] sampled_timing_o,
+    output logic [ 15:0] status_o
+);
+  localparam integer Ports = `TCONSIM_PORTS, Plls = `TCONSIM_PLLS;
+  localparam integer Bits = `TCONSIM_BITS, Pairs = Bits / 2, Pixels = `TCONSIM_PIXELS;
+
+  /* verilator lint_off UNUSED */  // A wrapper takes only what it needs.
+  logic rst_i, rst_ni, extra_clk0_i, extra_clk1_i, extra_clk2_i;
+  logic [Plls-1:0] bit_clk_i, word_clk_i, pll_locked_i;
+  logic [Ports-1:0] clock_p_i, clock_n_i;
+  logic [Ports*Pairs-1:0] data_p_i, data_n_i;
+  logic jeida_i, select_i, select_open_i, sync_low_i;
+  logic [2:0] select_jeida_i, ports_i;
+  logic [3:0] bits_i, used_plls;
+  logic [15:0] frame_gap_i;
+  logic [63:0] timing_min_i, timing_max_i;
+  logic [63:0] unused_pins;
+  /* verilator lint_on UNUSED */
+
+  logic pixel_clk_o, de_o, lock_o, line_start_o, frame_start_o;
+  logic [Pixels*3*Bits-1:0] pixels_o;
+  logic [63:0] timing_o;
+  logic [7:0] flags_o;
+
+  assign unused_pins = pins_i;
+  assign bit_clk_i = pins_i[24+:Plls];
+  assign word_clk_i = pins_i[28+:Plls];
+  assign pll_locked_i = pins_i[32+:Plls];
+  assign rst_i = pins_i[36];
+  assign rst_ni = !pins_i[36];
+  assign {extra_clk2_i, extra_clk1_i, extra_clk0_i} = pins_i[39:37];
+  assign clock_n_i = ~clock_p_i;
+  assign data_n_i = ~data_p_i;
+  for (genvar p = 0; p < Ports; p = p + 1) begin : port
+    assign clock_p_i[p] = pins_i[6*p+5];
+    assign data_p_i[Pairs*p+:Pairs] = pins_i[6*p+:Pairs];
+  end
+
+  // The panel's straps are plusargs, not inputs: logic on an input is evaluated at every step.
+  function automatic logic [63:0] strap(input string name);
+    if (!$value$plusargs({name, "=%h"}, strap)) strap = 64'd0;
+  endfunction
+
+  initial begin
+    ports_i = 3'(strap("ports"));
+    bits_i = 4'(strap("bits"));
+    jeida_i = 1'(strap("jeida"));
+    select_i = 1'(strap("select"));
+    select_open_i = 1'(strap("select_open"));
+    select_jeida_i = 3'(strap("select_jeida"));
+    sync_low_i = 1'(strap("sync_low"));
+    frame_gap_i = 16'(strap("frame_gap"));
+    timing_min_i = strap("timing_min");
+    timing_max_i = strap("timing_max");
+    used_plls = Plls == 1 ? 4'b0001 : ~(4'b1111 << ports_i);
+  end
+
+`ifdef TCONSIM_WORDS
+  logic [Ports*Pairs*7-1:0] words_i;
+  logic [Ports*7-1:0] clock_word_i;
+  logic [Ports-1:0] bitslip_o;
+  /* verilator tracing_on */
+  for (genvar p = 0; p < Ports; p = p + 1) begin : serdes
+    tconsim_serdes #(
+        .Pairs(Pairs + 1)
+    ) u_serdes (
+        .bit_clk_i (bit_clk_i[p%Plls]),
+        .word_clk_i(word_clk_i[p%Plls]),
+        .pairs_i   ({clock_p_i[p], data_p_i[Pairs*p+:Pairs]}),
+        .bitslip_i (bitslip_o[p]),
+        .words_o   ({clock_word_i[7*p+:7], words_i[7*Pairs*p+:7*Pairs]})
+    );
+  end
+  /* verilator tracing_off */
+`endif
+`ifndef TCONSIM_HAS_LOCK
+  assign lock_o = 1'b1;
+`endif
+`ifndef TCONSIM_HAS_MARKERS
+  assign {line_start_o, frame_start_o} = 2'b00;
+`endif
+`ifndef TCONSIM_HAS_TIMING
+  assign timing_o = 64'd0;
+`endif
+`ifndef TCONSIM_HAS_FLAGS
+  assign flags_o = 8'd0;
+`endif
+
+  function automatic logic [31:0] left_aligned(input logic [3*Bits-1:0] pixel);
+    left_aligned = (32'(pixel[2*Bits+:Bits]) << 20 | 32'(pixel[Bits+:Bits]) << 10 | 32'(pixel[0+:Bits]))
+        << (10 - Bits);
+  endfunction
+
+  always_ff @(posedge pixel_clk_o) begin
+    tick_o <= !tick_o;
+    for (integer n = 0; n < Pixels; n = n + 1) begin
+      sampled_pixels_o[32*n+:32] <= left_aligned(pixels_o[3*Bits*n+:3*Bits]);
+    end
+    sampled_timing_o <= timing_o;
+    status_o <= {
+      flags_o, 2'b00, &(pins_i[35:32] | ~used_plls), rst_i, frame_start_o, line_start_o, lock_o, de_o
+    };
+  end
+
+  /* verilator tracing_on */
+  `TCONSIM_DUT dut (.*);
+
+  tconsim_connector lvds (probe_wires_i);
+
+  for (genvar p = 0; p < Plls; p = p + 1) begin : pll
+    tconsim_pll_probe probe (
+        .khz_i     (probe_khz_i[32*p+:32]),
+        .error_fs_i(probe_error_fs_i[32*p+:32]),
+        .bit_clk   (bit_clk_i[p]),
+        .word_clk  (word_clk_i[p]),
+        .locked    (pll_locked_i[p])
+    );
+  end
+
+  for (genvar n = 0; n < Pixels; n = n + 1) begin : pixel
+    tconsim_pixel_probe #(Bits) probe (pixels_o[3*Bits*n+:3*Bits]);
+  end
+
+  tconsim_video_probe video (
+      .reset    (rst_i),
+      .pixel_clk(pixel_clk_o),
+      .lock     (lock_o),
+      .de       (de_o)
+  );
+endmodule

@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# Installs the Debian packages that the named groups need and that are missing.
+# With NO_INSTALL=1, or without apt, it only names them.
+set -euo pipefail
+
+# Each line: group, package, and how to tell that it is there, whatever installed it.
+needs() {
+    cat <<'LIST'
+build gcc              program cc
+build g++              program c++
+build pkg-config       program pkg-config
+build verilator        program verilator
+build zlib1g-dev       library zlib
+build libpng-dev       library libpng
+build libinih-dev      library inih
+build libjansson-dev   library jansson
+systemc libsystemc-dev library systemc
+view  gtkwave          program gtkwave
+lint  clang-format     program clang-format
+lint  clang-tidy       program clang-tidy
+lint  shellcheck       program shellcheck
+lint  libcmocka-dev    library cmocka
+test  yosys            program yosys
+test  jq               program jq
+test  libxml2-utils    program xmllint
+test  imagemagick      program identify
+LIST
+}
+
+is_present() {
+    case $1 in
+    program) command -v "$2" >/dev/null ;;
+    library) pkg-config --exists "$2" 2>/dev/null ;;
+    file) [[ -e $2 ]] ;;
+    esac
+}
+
+missing=()
+while read -r group package kind name; do
+    if [[ " $* " == *" $group "* ]] && ! is_present "$kind" "$name"; then
+        missing+=("$package")
+    fi
+done < <(needs)
+((${#missing[@]} > 0)) || exit 0
+
+if [[ ${NO_INSTALL:-0} != 0 ]] || ! command -v apt-get >/dev/null; then
+    echo "tconsim: missing Debian packages, not installed: ${missing[*]}" >&2
+    # A regression can run without the viewer.
+    [[ $* == view ]]
+    exit
+fi
+
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+echo "tconsim: installing Debian packages: ${missing[*]}" >&2
+"${as_root[@]}" apt-get update -qq || echo "tconsim: apt-get update failed; trying the lists at hand" >&2
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" >&2

@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Loaded before each test in cli/. A test is a function test_<name>, run in an empty folder with
+# `set -e`. `tconsim` is the ASan/UBSan build; `fast_tconsim` is the one that users get.
+set -eEuo pipefail
+trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+
+# A sanitizer's finding must not look like one of tconsim's own statuses.
+export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+# Panels with tiny pictures, for whole frames in milliseconds.
+export SMALL_1X6=$ROOT/tests/panels/SMALL-1x6.ini
+export SMALL_2X8=$ROOT/tests/panels/SMALL-2x8.ini
+export SMALL_4X10=$ROOT/tests/panels/SMALL-4x10.ini
+
+tconsim() { "$BUILD/sanitize/tconsim" "$@"; }
+fast_tconsim() { "$BUILD/tconsim" "$@"; }
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+# exits STATUS COMMAND...: both its outputs are then in the file `said`.
+exits() {
+    local wanted=$1 status=0
+    shift
+    "$@" >said 2>&1 || status=$?
+    ((status == wanted)) || fail "$(tail -n 30 said)"$'\n'"status $status, not $wanted: $*"
+}
+
+# run STATUS PANEL [OPTION...]: the result is then in out/.
+run() {
+    exits "$1" tconsim run "${@:2}" --out out
+}
+
+said() {
+    grep -qF -- "$1" said || fail "$(tail -n 30 said)"$'\n'"the output lacks: $1"
+}
+
+# holds FILTER [FILE]: the jq filter is true of the result. It may use check("id") and near(x; slack).
+holds() {
+    local file=${2:-out/result.json}
+    # shellcheck disable=SC2016 # jq's variables
+    jq -e 'def check($id): [.checks[] | select(.id == $id)][0];
+           def near($x; $slack): . != null and (. - $x | fabs) <= $slack;
+           def failed: [.checks[] | select(.status == "fail") | .id];
+           ['"$1"'] | length > 0 and all' "$file" >/dev/null ||
+        fail "$(jq -c '.checks[]?, .diagnosis[]?' "$file" | cut -c 1-200)"$'\n'"does not hold in $file: $1"
+}
