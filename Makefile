@@ -17,7 +17,7 @@ objects          = $(1:%.c=$(BUILD)/obj/%.o)
 TCONSIM         := $(BUILD)/tconsim
 
 # Users' values reach recipes through the environment, so that the shell never parses them.
-USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS OUT PREFIX DESTDIR NO_INSTALL
+USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS DRAWS SWEEPS BASELINE OUT ONLY PREFIX DESTDIR NO_INSTALL
 $(foreach name,$(USER_VARIABLES),$(if $(filter command environment,$(origin $(name))),\
   $(eval override $(name) := $$(value $(name)))))
 export $(USER_VARIABLES)
@@ -25,7 +25,7 @@ export $(USER_VARIABLES)
 MAKEFLAGS += --no-print-directory
 PARALLEL   = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 .DELETE_ON_ERROR:
-.PHONY: all program sim view clean
+.PHONY: all program sim baseline view clean
 
 all: program
 	@$(TCONSIM) build $${DUT:+--dut="$$DUT"}
@@ -39,6 +39,9 @@ program:
 sim: program
 	@sim/tools/packages.sh view
 	@sim/tools/regress.sh $(TCONSIM)
+
+baseline: program
+	@sim/tools/regress.sh $(TCONSIM) accept
 
 view:
 	@sim/tools/packages.sh view

@@ -13,7 +13,7 @@ SCRIPTS        := .ci/run $(shell find sim tests -name '*.sh')
 
 # ONLY=<pattern> narrows it to the suites or tests that match.
 test: all test-programs
-	@tests/run.sh $(BUILD) $(ONLY)
+	@tests/run.sh $(BUILD) "$$ONLY"
 
 test-programs:
 	@sim/tools/packages.sh build systemc view lint test
@@ -48,6 +48,6 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy
 	touch $@
 
 format:
-	clang-format -i $(FORMATTED)
+	@clang-format -i $(FORMATTED)
 
 -include $(wildcard $(BUILD)/lint/*/*/*.d)

@@ -208,7 +208,7 @@ bool tcs_lookup(const char *word, const void *table, size_t count, size_t stride
                 size_t *index, tcs_error *error)
 {
     const char *nearest = NULL;
-    size_t least = 1 + (strlen(word) < 5 ? 1 : 2);
+    size_t least = 1 + (strlen(word) < 4 ? 1 : 2);
     for (size_t i = 0; i < count; i++) {
         const size_t distance = edit_distance(word, name_at(table, stride, i));
         if (distance == 0) {

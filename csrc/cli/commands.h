@@ -9,6 +9,8 @@ extern const tcs_command tcs_list_command;
 extern const tcs_command tcs_show_command;
 extern const tcs_command tcs_run_command;
 extern const tcs_command tcs_regress_command;
+extern const tcs_command tcs_compare_command;
+extern const tcs_command tcs_accept_command;
 extern const tcs_command tcs_build_command;
 
 extern const tcs_switch tcs_out_switch;

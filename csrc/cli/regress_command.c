@@ -1,20 +1,38 @@
 #include <stdlib.h>
 
 #include "base/files.h"
+#include "baseline/digest.h"
 #include "cli/commands.h"
 #include "regress/regress.h"
+#include "regress/tally.h"
 #include "view/junit.h"
-#include "view/terminal.h"
+#include "view/summary.h"
 
 static const tcs_switch test_switch = {"test", "NAME[,NAME]",
                                        "only these scenarios; * and ? match as in a shell"};
 static const tcs_switch vectors_switch = {
     "vectors", "PATH", "a scenario file or folder, in place of the shipped ones; repeatable"};
 
+static const tcs_switch random_switch = {"random", "N",
+                                         "N legal random scenarios for each panel instead, with coverage"};
+static const tcs_switch baseline_switch = {"baseline", "FILE",
+                                           "also fail on what is worse than in this baseline"};
+static const tcs_switch sweeps_switch = {"sweeps", "",
+                                         "search margins in full, with shmoos and curves for the report"};
+
+enum { MAX_DRAWS = 10000 };
+
 static bool read_request(const tcs_arguments *arguments, tcs_regress_request *request, tcs_error *error)
 {
     request->program = arguments->program;
-    request->design_folder = tcs_switch_value(arguments, &tcs_dut_switch);
+    request->baseline_path = tcs_switch_value(arguments, &baseline_switch);
+    request->full_margins = tcs_switch_value(arguments, &sweeps_switch) != NULL;
+    const tcs_switch *const of_design[] = {&tcs_dut_switch, &tcs_engine_switch};
+    for (size_t i = 0; i < 2; i++) {
+        if (tcs_switch_value(arguments, of_design[i]) != NULL)
+            tcs_strings_add(&request->design_words, "--%s=%s", of_design[i]->name,
+                            tcs_switch_value(arguments, of_design[i]));
+    }
     tcs_strings_add_all(&request->panels, &arguments->operands);
     tcs_switch_values(arguments, &vectors_switch, &request->vectors);
     tcs_options_add_all(&request->options, &arguments->options);
@@ -23,6 +41,9 @@ static bool read_request(const tcs_arguments *arguments, tcs_regress_request *re
     for (size_t i = 0; i < lists.count; i++)
         tcs_strings_words(&request->tests, lists.items[i], ", ");
     tcs_strings_free(&lists);
+    const char *draws = tcs_switch_value(arguments, &random_switch);
+    if (draws != NULL && !tcs_parse_count(draws, 1, MAX_DRAWS, &request->draws, error))
+        return tcs_error_in(error, "--random");
     return tcs_take_jobs(arguments, &request->workers, error) &&
            tcs_take_waves(arguments, &request->waves, &request->wave_window, error);
 }
@@ -32,7 +53,7 @@ static tcs_exit report(const json_t *regression, const char *folder, tcs_error *
     const bool written = tcs_junit_write(folder, regression, error) &&
                          tcs_json_write(folder, TCS_RESULT_FILE, regression, error);
     if (written)
-        printf("Results are in %s\n", folder);
+        printf("Results are in %s; open report.html\n", folder);
     tcs_print_regression(stdout, regression);
     if (!written)
         return tcs_error_exit(error);
@@ -46,14 +67,20 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
     tcs_design design = {0};
     tcs_plan plan = {0};
     char *folder = NULL;
+    json_t *baseline = NULL;
     const bool ready =
         tcs_take_out_folder(arguments, &folder, error) && read_request(arguments, &request, error) &&
+        (request.baseline_path == NULL ||
+         (baseline = tcs_digest_read(request.baseline_path, error)) != NULL) &&
         tcs_take_design(arguments, &design, error) && tcs_plan_make(&request, &design, &plan, error) &&
         tcs_make_folder(folder, error) && tcs_design_load(&design, error);
     request.out_folder = folder;
+    request.baseline = baseline;
     json_t *regression = ready ? tcs_regress(&request, &plan, &design, stdout) : NULL;
     const tcs_exit status = ready ? report(regression, folder, error) : tcs_error_exit(error);
     json_decref(regression);
+    json_decref(baseline);
+    tcs_strings_free(&request.design_words);
     tcs_plan_free(&plan);
     tcs_design_free(&design);
     tcs_strings_free(&request.panels);
@@ -71,7 +98,8 @@ const tcs_command tcs_regress_command = {
     .operands = "[PANEL...]",
     .about = "run the scenarios in vectors/; what `make sim` does",
     .most_operands = SIZE_MAX,
-    .switches = (const tcs_switch *const[]){&test_switch, &vectors_switch, &tcs_out_switch, &tcs_waves_switch,
+    .switches = (const tcs_switch *const[]){&test_switch, &vectors_switch, &random_switch, &baseline_switch,
+                                            &sweeps_switch, &tcs_out_switch, &tcs_waves_switch,
                                             &tcs_dut_switch, &tcs_engine_switch, &tcs_jobs_switch, NULL},
     .run_options = OPTION(TCS_OPT_SEED) | OPTION(TCS_OPT_PLL_FN) | OPTION(TCS_OPT_PLL_DAMPING) |
                    OPTION(TCS_OPT_APERTURE),

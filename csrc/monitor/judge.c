@@ -139,7 +139,14 @@ static void judge_clock(const tcs_panel *panel, const tcs_port_figures *port, ui
     merge(&checks[TCS_CHECK_CLOCK_JITTER], &part, LARGEST);
 }
 
-static tcs_check judge_frame_rate(const tcs_panel *panel, double rate_hz)
+/* How far a spread that does not fit a frame evenly, and jitter, can move one frame's length. */
+static double frame_wander_s(const tcs_spread *spread)
+{
+    const double span = (spread->high_hz - spread->low_hz) / spread->low_hz;
+    return (spread->whole ? span / (6 * spread->rate_hz) : 0) + 8 * spread->jitter_rms_fs / TCS_FS_PER_S;
+}
+
+static tcs_check judge_frame_rate(const tcs_panel *panel, double rate_hz, double wander_s)
 {
     tcs_limit nearest = {NAN, NAN, NAN};
     double best = -INFINITY;
@@ -152,19 +159,22 @@ static tcs_check judge_frame_rate(const tcs_panel *panel, double rate_hz)
             nearest = *band;
         }
     }
-    return tcs_check_judged(rate_hz, nearest.min, nearest.max, FRAME_RATE_RESOLUTION_HZ);
+    return tcs_check_judged(rate_hz, nearest.min, nearest.max,
+                            fmax(FRAME_RATE_RESOLUTION_HZ, rate_hz * rate_hz * wander_s));
 }
 
-static void judge_timing(const tcs_panel *panel, const tcs_raster_meter *raster, uint32_t wire,
+static void judge_timing(const tcs_panel *panel, const tcs_port_figures *port, uint32_t wire,
                          tcs_check *checks)
 {
+    const tcs_raster_meter *raster = &port->raster;
+    const tcs_spread spread = tcs_spread_meter_read(&port->spread);
     judge_extent(&checks[TCS_CHECK_H_ACTIVE], &raster->h_active, panel->h_active, 1, wire, LARGEST);
     judge_extent(&checks[TCS_CHECK_H_TOTAL], &raster->h_total, panel->h_total, 1, wire, LARGEST);
     judge_extent(&checks[TCS_CHECK_V_ACTIVE], &raster->v_active, panel->v_active, 1, wire, LARGEST);
     judge_extent(&checks[TCS_CHECK_V_TOTAL], &raster->v_total, panel->v_total, 1, wire, LARGEST);
     for (size_t i = 1; i < raster->frame_count; i++) {
         const int64_t length_fs = raster->frame_starts_fs[i] - raster->frame_starts_fs[i - 1];
-        tcs_check part = judge_frame_rate(panel, TCS_FS_PER_S / (double)length_fs);
+        tcs_check part = judge_frame_rate(panel, TCS_FS_PER_S / (double)length_fs, frame_wander_s(&spread));
         part.where = tcs_where_at(raster->frame_starts_fs[i], (int32_t)wire);
         merge(&checks[TCS_CHECK_FRAME_RATE], &part, LARGEST);
     }
@@ -205,6 +215,6 @@ void tcs_monitor_judge(const tcs_monitor *monitor, tcs_check checks[TCS_CHECKS])
             judge_extent(&checks[TCS_CHECK_SKEW], &figures->skew_fs, panel->skew_fs, TCS_FS_PER_PS, wire,
                          LARGEST);
         }
-        judge_timing(panel, &port->raster, tcs_wire(index, 2), checks);
+        judge_timing(panel, port, tcs_wire(index, 2), checks);
     }
 }

@@ -39,6 +39,27 @@ bool tcs_panel_find(const char *name, tcs_panel *panel, tcs_error *error)
     return ok;
 }
 
+tcs_limit tcs_panel_limit(const tcs_panel *panel, tcs_check_id id, uint32_t band)
+{
+    const tcs_limit none = {NAN, NAN, NAN};
+    const tcs_limit limits[] = {
+        [TCS_CHECK_CLOCK_FREQUENCY] = panel->clock_hz,
+        [TCS_CHECK_CLOCK_JITTER] = isnan(panel->jitter_fs.max) ? panel->jitter_percent : panel->jitter_fs,
+        [TCS_CHECK_SSC_RANGE] = panel->ssc_range_percent,
+        [TCS_CHECK_SSC_RATE] = panel->ssc_rate_hz,
+        [TCS_CHECK_SETUP] = panel->setup_fs,
+        [TCS_CHECK_HOLD] = panel->hold_fs,
+        [TCS_CHECK_SKEW] = panel->skew_fs,
+        [TCS_CHECK_H_ACTIVE] = panel->h_active,
+        [TCS_CHECK_H_TOTAL] = panel->h_total,
+        [TCS_CHECK_V_ACTIVE] = panel->v_active,
+        [TCS_CHECK_V_TOTAL] = panel->v_total,
+        [TCS_CHECK_FRAME_RATE] = band < panel->band_count ? panel->frame_rate_hz[band] : none,
+        [TCS_CHECK_SYNC_LOW] = panel->sync_rule == TCS_SYNC_MUST_BE_LOW ? (tcs_limit){0, 0, 0} : none,
+    };
+    return id <= TCS_CHECK_SYNC_LOW ? limits[id] : none;
+}
+
 double tcs_panel_max_jitter_fs(const tcs_panel *panel, double clock_hz)
 {
     return fmin(panel->jitter_fs.max, panel->jitter_percent.max / 100 * TCS_FS_PER_S / clock_hz);

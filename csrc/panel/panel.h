@@ -3,6 +3,7 @@
 #define TCS_PANEL_PANEL_H
 
 #include "base/text.h"
+#include "check/check.h"
 #include "link/mapping.h"
 
 enum { TCS_MAX_BANDS = 8, TCS_MAX_TOTAL = 16383 /* clocks of a line, lines of a frame */ };
@@ -37,6 +38,8 @@ static inline uint32_t tcs_panel_pairs(const tcs_panel *panel)
 }
 
 /* The limits below are NAN where the datasheet states none. */
+/* In the panel's own units; `band` counts for the frame rate alone. */
+tcs_limit tcs_panel_limit(const tcs_panel *panel, tcs_check_id id, uint32_t band);
 double tcs_panel_max_jitter_fs(const tcs_panel *panel, double clock_hz);
 /* The earliest (min) and latest (max) data skew that the panel's own rule allows at this period. */
 tcs_limit tcs_panel_legal_skew_fs(const tcs_panel *panel, double period_fs);

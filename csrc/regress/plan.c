@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "check/check.h"
 #include "panel/corner.h"
+#include "regress/draw.h"
 
 typedef struct {
     const tcs_regress_request *request;
@@ -40,34 +41,17 @@ static bool is_meant_for(const tcs_scenario *scenario, const tcs_panel *panel)
     return scenario->panels.count == 0;
 }
 
-static bool is_stated(tcs_limit limit)
-{
-    return !isnan(limit.min) || !isnan(limit.max);
-}
-
 /* Whether the check can fail at all on this panel and design. */
 static bool can_fail(const tcs_panel *panel, const tcs_design *design, tcs_check_id id)
 {
-    switch (id) {
-    case TCS_CHECK_CLOCK_JITTER:
-        return is_stated(panel->jitter_fs) || is_stated(panel->jitter_percent);
-    case TCS_CHECK_SSC_RANGE:
-        return is_stated(panel->ssc_range_percent);
-    case TCS_CHECK_SSC_RATE:
-        return is_stated(panel->ssc_rate_hz);
-    case TCS_CHECK_SETUP:
-        return is_stated(panel->setup_fs);
-    case TCS_CHECK_HOLD:
-        return is_stated(panel->hold_fs);
-    case TCS_CHECK_SKEW:
-        return is_stated(panel->skew_fs);
-    case TCS_CHECK_SYNC_LOW:
-        return panel->sync_rule == TCS_SYNC_MUST_BE_LOW;
-    case TCS_CHECK_RX_LOCK:
-        return (design->outputs & TCS_HAS_LOCK) != 0;
-    default:
-        return true;
+    if (id > TCS_CHECK_SYNC_LOW)
+        return id != TCS_CHECK_RX_LOCK || (design->outputs & TCS_HAS_LOCK) != 0;
+    for (uint32_t band = 0; band < TCS_MAX_BANDS; band++) {
+        const tcs_limit limit = tcs_panel_limit(panel, id, band);
+        if (!isnan(limit.min) || !isnan(limit.max))
+            return true;
     }
+    return false;
 }
 
 static bool check_expectation(const tcs_case *test, const tcs_design *design, tcs_error *error)
@@ -175,7 +159,10 @@ static bool read_inputs(const tcs_regress_request *request, tcs_plan *plan, tcs_
 {
     bool ok = tcs_resolve_receiver(&request->options, &plan->receiver, &plan->seed, error) &&
               read_panels(request, plan, error) &&
-              (request->vectors.count > 0 || tcs_scenarios_read(NULL, &plan->scenarios, error));
+              (request->vectors.count > 0 || request->draws > 0 ||
+               tcs_scenarios_read(NULL, &plan->scenarios, error));
+    for (size_t i = 0; ok && i < plan->panel_arguments.count; i++)
+        tcs_draw_scenarios(&plan->panels[i], plan->seed, request->draws, &plan->scenarios);
     for (size_t i = 0; ok && i < request->vectors.count; i++)
         ok = tcs_scenarios_read(request->vectors.items[i], &plan->scenarios, error);
     return ok;
@@ -188,8 +175,12 @@ bool tcs_plan_make(const tcs_regress_request *request, const tcs_design *design,
     const planner in = {request, design, plan, tcs_alloc(request->tests.count, sizeof(bool)), error};
     bool ok = read_inputs(request, plan, error);
     for (size_t panel = 0; ok && panel < plan->panel_arguments.count; panel++) {
-        for (size_t i = 0; ok && i < plan->scenarios.count; i++)
-            ok = add_scenario(&in, panel, &plan->scenarios.items[i]);
+        /* Each panel's own draws come first in the list, and then what all panels share. */
+        const size_t drawn = plan->panel_arguments.count * request->draws;
+        for (size_t i = 0; ok && i < plan->scenarios.count; i++) {
+            if (i >= drawn || i / request->draws == panel)
+                ok = add_scenario(&in, panel, &plan->scenarios.items[i]);
+        }
     }
     for (size_t i = 0; ok && i < request->tests.count; i++)
         ok = in.test_used[i] || tcs_bad_input(error, "no scenario matches '%s'; `tconsim list` names them",
@@ -218,6 +209,21 @@ void tcs_plan_free(tcs_plan *plan)
     tcs_strings_free(&plan->panel_arguments);
     tcs_scenarios_free(&plan->scenarios);
     *plan = (tcs_plan){0};
+}
+
+bool tcs_case_is_search(const tcs_case *test)
+{
+    return strcmp(test->scenario->name, "margin") == 0;
+}
+
+bool tcs_case_is_plotted(const tcs_case *test)
+{
+    return strcmp(test->name, "typical") == 0 || strcmp(test->name, "worst-case") == 0;
+}
+
+bool tcs_request_is_subset(const tcs_regress_request *request)
+{
+    return request->tests.count > 0 || request->vectors.count > 0 || request->draws > 0;
 }
 
 double tcs_case_cost(const tcs_case *test)

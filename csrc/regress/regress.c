@@ -1,18 +1,20 @@
 #include "regress/regress.h"
 
-#include <ctype.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/pool.h"
+#include "baseline/compare.h"
+#include "regress/coverage.h"
+#include "regress/entry.h"
+#include "regress/tally.h"
 #include "regress/verdict.h"
-#include "run/folder.h"
 #include "run/run.h"
 #include "view/terminal.h"
-#include "waves/save_file.h"
+
+enum { MOST_LOSSES_SHOWN = 12 };
 
 typedef struct {
     const tcs_regress_request *request;
@@ -23,38 +25,13 @@ typedef struct {
     FILE *log;
 } regression;
 
-/* Relative to the output folder. */
-static char *case_folder(const tcs_case *test)
-{
-    char model[sizeof test->panel->model];
-    tcs_print(model, sizeof model, "%s", test->panel->model);
-    for (char *at = model; *at != '\0'; at++) {
-        if (!isalnum((uint8_t)*at) && (at == model || strchr(".-+", *at) == NULL))
-            *at = '_';
-    }
-    /* Two models may differ only in what was replaced. */
-    char mark[16] = "";
-    if (strcmp(model, test->panel->model) != 0)
-        tcs_print(mark, sizeof mark, "-%08x", (uint32_t)tcs_hash_text(test->panel->model));
-    return tcs_format(TCS_RUNS_FOLDER "/%s%s/%s", model, mark, test->name);
-}
-
-static char *case_path(const regression *all, const tcs_case *test)
-{
-    char *relative = case_folder(test);
-    char *path = tcs_path_from(all->request->out_folder, relative);
-    free(relative);
-    return path;
-}
-
-/* Runs it again, as far as a line past the failure, with waves from a line before. */
+/* Runs it again, with waves from a line before the failure to a line after. */
 static void record_failure(const regression *all, const tcs_case *test, const char *folder,
                            int64_t failure_fs)
 {
     const tcs_signal *signal = &test->settings->source.signal;
     const int64_t line_fs = (int64_t)(signal->h_total * TCS_FS_PER_S / signal->clock.frequency_hz);
-    const tcs_run_options options = {.bench.stop_after_fs = failure_fs + line_fs,
-                                     .wave_folder = folder,
+    const tcs_run_options options = {.wave_folder = folder,
                                      .wave_window = {failure_fs - line_fs, failure_fs + line_fs},
                                      .marker_fs = failure_fs};
     tcs_result *replay = tcs_alloc(1, sizeof *replay);
@@ -68,15 +45,16 @@ static bool run_case(void *context, size_t index, void *output, tcs_error *error
     const regression *all = context;
     const tcs_case *test = all->queue[index];
     tcs_result *result = output;
-    char *folder = case_path(all, test);
-    const tcs_run_options options = {.wave_folder = all->request->waves ? folder : NULL,
+    char *folder = tcs_case_folder(all->request, test);
+    const bool waves = all->request->waves;
+    const tcs_run_options options = {.wave_folder = waves ? folder : NULL,
                                      .wave_window = all->request->wave_window};
     const bool finished =
         tcs_make_folder(folder, error) && tcs_run(test->settings, all->design, &options, result, error);
     tcs_strings problems = {0};
     if (finished)
         tcs_list_problems(&test->scenario->expect, result, &problems);
-    if (!all->request->waves && (problems.count > 0 || (!finished && result->end_fs > 0)))
+    if (!waves && (problems.count > 0 || (!finished && result->end_fs > 0)))
         record_failure(all, test, folder,
                        finished ? tcs_first_problem_fs(&test->scenario->expect, result) : result->end_fs);
     tcs_strings_free(&problems);
@@ -84,73 +62,46 @@ static bool run_case(void *context, size_t index, void *output, tcs_error *error
     return finished;
 }
 
-static json_t *command_json(const regression *all, const tcs_case *test, bool as_regression)
+static json_t *entry_of(const regression *all, const tcs_case *test)
 {
-    const tcs_regress_request *request = all->request;
-    tcs_strings words = {0};
-    tcs_strings_add(&words, "%s", request->program);
-    tcs_strings_add(&words, "%s", as_regression ? "regress" : "run");
-    tcs_strings_add(&words, "%s", test->panel_argument);
-    if (as_regression)
-        tcs_strings_add(&words, "--test=%s", test->name);
-    for (size_t i = 0; as_regression && i < request->vectors.count; i++)
-        tcs_strings_add(&words, "--vectors=%s", request->vectors.items[i]);
-    tcs_options_spell(as_regression ? &request->options : &test->options, &words);
-    if (request->design_folder != NULL)
-        tcs_strings_add(&words, "--dut=%s", request->design_folder);
-    if (all->design->on_systemc)
-        tcs_strings_add(&words, "--engine=systemc");
-    json_t *json = tcs_json_command(&words);
-    tcs_strings_free(&words);
-    return json;
+    return json_array_get(all->scenarios, (size_t)(test - all->plan->cases));
 }
 
-static void note_waves(json_t *entry, const tcs_case *test, const char *folder)
+static void print_if_failed(const regression *all, const json_t *entry)
 {
-    tcs_strings view = {0};
-    tcs_strings_add(&view, "gtkwave");
-    tcs_strings_add(&view, "%s/" TCS_SAVE_FILE, folder);
-    if (tcs_is_file(view.items[1])) {
-        char *relative = case_folder(test);
-        json_object_set_new(entry, "waves", json_sprintf("%s/" TCS_SAVE_FILE, relative));
-        json_object_set_new(entry, "view", tcs_json_command(&view));
-        free(relative);
-    }
-    tcs_strings_free(&view);
+    if (!tcs_json_has_status(entry, "fail"))
+        return;
+    fprintf(all->log, "FAIL %s %s\n", tcs_json_get_text(entry, "panel"), tcs_json_get_text(entry, "name"));
+    tcs_print_problems(all->log, entry, "  ");
+}
+
+/* Frees `problems`. */
+static void close_case(const regression *all, const tcs_case *test, tcs_strings *problems,
+                       const tcs_error *error)
+{
+    if (error != NULL)
+        tcs_strings_add(problems, "the run did not finish: %s", error->text);
+    tcs_entry_close(entry_of(all, test), all->request, test, error == NULL, problems);
+    if (error == NULL || strcmp(error->text, TCS_INTERRUPTED) != 0)
+        print_if_failed(all, entry_of(all, test));
+    tcs_strings_free(problems);
 }
 
 static void case_done(void *context, size_t index, const void *output, const tcs_error *error)
 {
     const regression *all = context;
     const tcs_case *test = all->queue[index];
-    json_t *entry = json_array_get(all->scenarios, (size_t)(test - all->plan->cases));
-    char *folder = case_path(all, test);
+    char *folder = tcs_case_folder(all->request, test);
     json_t *result = tcs_result_json(test->settings, output, error);
+    json_object_set_new(entry_of(all, test), "result", result);
     tcs_error write_error;
     if (tcs_is_folder(folder) && !tcs_json_write(folder, TCS_RESULT_FILE, result, &write_error) &&
         error == NULL)
         error = &write_error;
     tcs_strings problems = {0};
-    if (error != NULL)
-        tcs_strings_add(&problems, "the run did not finish: %s", error->text);
-    else
+    if (error == NULL)
         tcs_list_problems(&test->scenario->expect, output, &problems);
-
-    json_t *list = json_array();
-    for (size_t i = 0; i < problems.count; i++)
-        json_array_append_new(list, tcs_json_text(problems.items[i]));
-    json_object_set_new(entry, "status", json_string(problems.count == 0 ? "pass" : "fail"));
-    json_object_set_new(entry, "finished", json_boolean(error == NULL));
-    json_object_set_new(entry, "problems", list);
-    json_object_set_new(entry, "repeat", command_json(all, test, true));
-    json_object_set_new(entry, "run", command_json(all, test, false));
-    note_waves(entry, test, folder);
-    json_object_set_new(entry, "result", result);
-    if (problems.count > 0 && (error == NULL || strcmp(error->text, TCS_INTERRUPTED) != 0)) {
-        fprintf(all->log, "FAIL %s %s\n", test->panel->model, test->name);
-        tcs_print_problems(all->log, entry, "  ");
-    }
-    tcs_strings_free(&problems);
+    close_case(all, test, &problems, error);
     free(folder);
 }
 
@@ -161,94 +112,97 @@ static int dearest_first(const void *a, const void *b)
     return (difference > 0) - (difference < 0);
 }
 
-static json_t *new_entry(const tcs_case *test)
+static void run_all(regression *all)
 {
-    json_t *entry = json_pack("{sossso}", "panel", tcs_json_text(test->panel->model), "name", test->name,
-                              "expect", tcs_expectation_json(&test->scenario->expect));
-    if (test->scenario->about != NULL)
-        json_object_set_new(entry, "about", tcs_json_text(test->scenario->about));
-    json_object_set_new(entry, "status", json_string(test->settings == NULL ? "skip" : "fail"));
-    if (test->settings == NULL)
-        json_object_set_new(entry, "reason", tcs_json_text(test->skip_reason));
+    const tcs_plan *plan = all->plan;
+    all->queue = tcs_alloc(plan->case_count, sizeof(const tcs_case *));
+    tcs_jobs jobs = {.workers = all->request->workers,
+                     .output_size = sizeof(tcs_result),
+                     .progress = "scenarios",
+                     .context = all,
+                     .work = run_case,
+                     .done = case_done};
+    for (const tcs_case *test = plan->cases; test < plan->cases + plan->case_count; test++) {
+        json_array_append_new(all->scenarios, tcs_entry_new(test));
+        if (test->settings != NULL && !tcs_case_is_search(test))
+            all->queue[jobs.count++] = test;
+    }
+    /* The short ones then fill the cores at the end. */
+    qsort(all->queue, jobs.count, sizeof(const tcs_case *), dearest_first);
+    tcs_error error;
+    if (!tcs_pool_run(&jobs, &error))
+        fprintf(all->log, "tconsim: %s; the scenarios that did not run count as failed\n", error.text);
+    free(all->queue);
+}
+
+/* One more entry for the panel: whether anything is worse than in the baseline. */
+static json_t *baseline_entry(const regression *all, const json_t *digest, size_t index)
+{
+    const tcs_regress_request *request = all->request;
+    const char *panel = all->plan->panels[index].model;
+    const tcs_compare_options options = {TCS_DEFAULT_TOLERANCE_PS, panel, tcs_request_is_subset(request)};
+    tcs_changes changes = {0};
+    tcs_compare(request->baseline, digest, &options, &changes);
+    const char *reason = changes.common == 0 ? "the baseline holds none of these scenarios"
+                         : !tcs_same_conditions(request->baseline, digest)
+                             ? "the baseline has another seed or receiver model"
+                             : NULL;
+    json_t *entry = json_pack("{sosssssss[]}", "panel", tcs_json_text(panel), "name", "baseline", "about",
+                              "nothing is worse than in the baseline", "status",
+                              reason != NULL             ? "skip"
+                              : changes.losses.count > 0 ? "fail"
+                                                         : "pass",
+                              "changes");
+    if (reason != NULL) {
+        json_object_set_new(entry, "reason", json_string(reason));
+    } else {
+        json_t *problems = tcs_json_texts(&changes.losses);
+        while (json_array_size(problems) > MOST_LOSSES_SHOWN)
+            json_array_remove(problems, MOST_LOSSES_SHOWN);
+        if (changes.losses.count > MOST_LOSSES_SHOWN)
+            json_array_append_new(problems,
+                                  json_sprintf("and %zu more", changes.losses.count - MOST_LOSSES_SHOWN));
+        tcs_strings words = {0};
+        tcs_strings_add(&words, "%s", request->program);
+        tcs_strings_words(&words, "compare --subset", " ");
+        tcs_strings_add(&words, "%s", request->baseline_path);
+        tcs_strings_add(&words, "%s", request->out_folder);
+        json_object_set_new(entry, "problems", problems);
+        json_object_set_new(entry, "changes", tcs_json_texts(&changes.others));
+        json_object_set_new(entry, "repeat", tcs_json_command(&words));
+        if (changes.losses.count == 0 && changes.others.count > 0)
+            fprintf(all->log, "%s: %zu changes from the baseline, none for the worse; see %s\n", panel,
+                    changes.others.count, tcs_json_get_text(entry, "repeat"));
+        tcs_strings_free(&words);
+    }
+    tcs_changes_free(&changes);
     return entry;
 }
 
 json_t *tcs_regress(const tcs_regress_request *request, const tcs_plan *plan, const tcs_design *design,
                     FILE *log)
 {
-    regression all = {request,      plan, design, tcs_alloc(plan->case_count, sizeof(const tcs_case *)),
-                      json_array(), log};
-    tcs_jobs jobs = {.workers = request->workers,
-                     .output_size = sizeof(tcs_result),
-                     .progress = "scenarios",
-                     .context = &all,
-                     .work = run_case,
-                     .done = case_done};
-    for (const tcs_case *test = plan->cases; test < plan->cases + plan->case_count; test++) {
-        json_array_append_new(all.scenarios, new_entry(test));
-        if (test->settings != NULL)
-            all.queue[jobs.count++] = test;
+    regression all = {
+        .request = request, .plan = plan, .design = design, .scenarios = json_array(), .log = log};
+    run_all(&all);
+    json_t *whole = json_pack("{sisssIsos[]so}", "format", TCS_RESULT_FORMAT, "status", "fail", "seed",
+                              (json_int_t)plan->seed, "model", tcs_model_json(&plan->receiver), "panels",
+                              "scenarios", all.scenarios);
+    json_t *digest = tcs_digest_of(whole);
+    json_t *coverage = json_array();
+    for (size_t panel = 0; panel < plan->panel_arguments.count; panel++) {
+        if (request->draws > 0)
+            json_array_append_new(coverage, tcs_coverage_json(&plan->panels[panel], all.scenarios));
+        if (request->baseline != NULL) {
+            json_t *entry = baseline_entry(&all, digest, panel);
+            json_array_append_new(all.scenarios, entry);
+            print_if_failed(&all, entry);
+        }
     }
-    /* The short ones then fill the cores at the end. */
-    qsort(all.queue, jobs.count, sizeof(const tcs_case *), dearest_first);
-    tcs_error error;
-    if (!tcs_pool_run(&jobs, &error))
-        fprintf(log, "tconsim: %s; the scenarios that did not run count as failed\n", error.text);
-    free(all.queue);
-
-    json_t *json = json_pack("{sisssIsos[]so}", "format", TCS_RESULT_FORMAT, "status", "fail", "seed",
-                             (json_int_t)plan->seed, "model", tcs_model_json(&plan->receiver), "panels",
-                             "scenarios", all.scenarios);
-    tcs_regression_tally(json);
-    return json;
-}
-
-static void add_to(json_t *object, const char *key, json_int_t amount)
-{
-    json_object_set_new(object, key, json_integer(json_integer_value(json_object_get(object, key)) + amount));
-}
-
-static void count_in(json_t *counts, const json_t *scenario)
-{
-    const char *status = tcs_json_get_text(scenario, "status");
-    const json_t *pixels = json_object_get(json_object_get(scenario, "result"), "pixels");
-    add_to(counts, "passed", strcmp(status, "pass") == 0);
-    add_to(counts, "failed", strcmp(status, "pass") != 0 && strcmp(status, "skip") != 0);
-    add_to(counts, "skipped", strcmp(status, "skip") == 0);
-    add_to(counts, "pixels_compared", json_integer_value(json_object_get(pixels, "compared")));
-    json_object_set_new(counts, "status",
-                        json_string(tcs_json_get_figure(counts, "failed") > 0   ? "fail"
-                                    : tcs_json_get_figure(counts, "passed") > 0 ? "pass"
-                                                                                : "skip"));
-}
-
-void tcs_regression_tally(json_t *whole)
-{
-    const json_t *scenarios = json_object_get(whole, "scenarios");
-    json_t *panels = json_array();
-    json_t *totals = json_object();
-    for (size_t i = 0; i < json_array_size(scenarios); i++) {
-        const json_t *scenario = json_array_get(scenarios, i);
-        json_t *name = json_object_get(scenario, "panel");
-        size_t panel = 0;
-        while (panel < json_array_size(panels) &&
-               !json_equal(json_object_get(json_array_get(panels, panel), "panel"), name))
-            panel++;
-        if (panel == json_array_size(panels))
-            json_array_append_new(panels, json_pack("{sO}", "panel", name));
-        count_in(json_array_get(panels, panel), scenario);
-        count_in(totals, scenario);
-    }
-    json_object_update_new(whole, totals);
-    json_object_set_new(whole, "panels", panels);
-}
-
-tcs_exit tcs_regression_exit(const json_t *whole)
-{
-    const json_t *scenarios = json_object_get(whole, "scenarios");
-    for (size_t i = 0; i < json_array_size(scenarios); i++) {
-        if (json_is_false(json_object_get(json_array_get(scenarios, i), "finished")))
-            return TCS_EXIT_UNFINISHED;
-    }
-    return strcmp(tcs_json_get_text(whole, "status"), "pass") == 0 ? TCS_EXIT_PASS : TCS_EXIT_FAIL;
+    if (request->draws > 0)
+        json_object_set(whole, "coverage", coverage);
+    json_decref(coverage);
+    json_decref(digest);
+    tcs_regression_tally(whole);
+    return whole;
 }

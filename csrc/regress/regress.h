@@ -11,8 +11,5 @@
  * printed to `log` as they come. The design must be loaded. */
 json_t *tcs_regress(const tcs_regress_request *request, const tcs_plan *plan, const tcs_design *design,
                     FILE *log);
-/* Sets the counts and the status of a regression, and of each panel, from its scenarios. */
-void tcs_regression_tally(json_t *whole);
-tcs_exit tcs_regression_exit(const json_t *whole);
 
 #endif

@@ -3,6 +3,12 @@
 #include "score/status.h"
 #include "view/terminal.h"
 
+/* Measured, on a panel whose datasheet gives nothing to hold it against. */
+static bool has_no_limit(const tcs_check *check)
+{
+    return !isnan(check->measured) && isnan(check->min) && isnan(check->max);
+}
+
 void tcs_list_problems(const tcs_expectation *expect, const tcs_result *result, tcs_strings *problems)
 {
     json_t *checks = tcs_checks_json(result->checks);
@@ -14,7 +20,7 @@ void tcs_list_problems(const tcs_expectation *expect, const tcs_result *result, 
         const bool must_pass = (expect->must_pass >> id & 1) != 0;
         if (check->status == TCS_FAIL && !must_fail && (must_pass || (expect->may_fail >> id & 1) == 0))
             tcs_strings_add(problems, "%s", tcs_describe_failure(json).text);
-        else if (check->status == TCS_SKIP && (must_fail || must_pass))
+        else if (check->status == TCS_SKIP && (must_fail || (must_pass && !has_no_limit(check))))
             tcs_strings_add(problems, "%s: should %s, but was skipped: %s", type->name,
                             must_fail ? "fail" : "pass", check->note);
         else if (check->status == TCS_PASS && must_fail)

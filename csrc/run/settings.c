@@ -191,10 +191,10 @@ static bool resolve_length(const tcs_resolver *in)
     const double gap_clocks = signal->sync_bits >= TCS_FILL_PULSE_HIGH ? blank_lines * signal->h_total : 0;
     double lead_lines =
         ceil((ready_clocks + fmax(gap_clocks, tcs_panel_frame_gap(in->panel))) / signal->h_total);
-    if (lines != NULL && signal->clock.ssc_high_percent > signal->clock.ssc_low_percent) {
+    if (signal->clock.ssc_high_percent > signal->clock.ssc_low_percent) {
         const double shown =
             SSC_PERIODS_SHOWN * signal->clock.frequency_hz / signal->clock.ssc_rate_hz / signal->h_total;
-        lead_lines = fmax(lead_lines, ceil(shown) - settings->lines);
+        lead_lines = fmax(lead_lines, ceil(shown) - (lines != NULL ? settings->lines : signal->v_total));
     }
     uint32_t picture_lines = 0;
     if (!resolve_count(in, TCS_OPT_LEAD_IN, 0, 1000000, &picture_lines))

@@ -73,11 +73,6 @@ tcs_sentence tcs_describe_model(const json_t *model)
     return sentence;
 }
 
-static bool has_status(const json_t *json, const char *status)
-{
-    return strcmp(tcs_json_get_text(json, "status"), status) == 0;
-}
-
 static void print_checks(FILE *out, const json_t *checks)
 {
     fprintf(out, "%-18s %-6s %10s %-7s %-16s %8s\n", "check", "status", "measured", "", "limit", "margin");
@@ -86,14 +81,22 @@ static void print_checks(FILE *out, const json_t *checks)
         const char *unit = tcs_json_get_text(check, "unit");
         const double measured = tcs_json_get_figure(check, "measured");
         fprintf(out, "%-18s %-6s %10s %-7s ", tcs_json_get_text(check, "id"),
-                has_status(check, "fail") ? "FAIL" : tcs_json_get_text(check, "status"),
+                tcs_json_has_status(check, "fail") ? "FAIL" : tcs_json_get_text(check, "status"),
                 tcs_figure_label(measured, unit).text, isnan(measured) ? "" : unit);
-        if (has_status(check, "skip"))
+        if (tcs_json_has_status(check, "skip"))
             fprintf(out, "(%s)\n", tcs_json_get_text(check, "note"));
         else
             fprintf(out, "%-16s %8s\n", tcs_check_limit_label(check).text,
                     tcs_figure_label(tcs_json_get_figure(check, "margin"), unit).text);
     }
+}
+
+static void print_diagnosis(FILE *out, const json_t *result, const char *indent)
+{
+    const json_t *causes = json_object_get(result, "diagnosis");
+    for (size_t i = 0; i < json_array_size(causes); i++)
+        fprintf(out, "%sdiagnosis (%s): %s\n", indent, tcs_json_get_text(json_array_get(causes, i), "id"),
+                tcs_json_get_text(json_array_get(causes, i), "text"));
 }
 
 void tcs_print_run(FILE *out, const json_t *result)
@@ -108,11 +111,12 @@ void tcs_print_run(FILE *out, const json_t *result)
     print_checks(out, checks);
     fprintf(out, "%s\n", tcs_describe_model(json_object_get(result, "model")).text);
     for (size_t i = 0; i < json_array_size(checks); i++) {
-        if (has_status(json_array_get(checks, i), "fail"))
+        if (tcs_json_has_status(json_array_get(checks, i), "fail"))
             fprintf(out, "FAIL %s\n", tcs_describe_failure(json_array_get(checks, i)).text);
     }
+    print_diagnosis(out, result, "");
     fprintf(out, "%s: %.0f pixels compared, %.0f wrong, %.0f extra\n",
-            has_status(result, "pass") ? "PASS" : "FAIL", tcs_json_get_figure(pixels, "compared"),
+            tcs_json_has_status(result, "pass") ? "PASS" : "FAIL", tcs_json_get_figure(pixels, "compared"),
             tcs_json_get_figure(pixels, "wrong"), tcs_json_get_figure(pixels, "extra"));
 }
 
@@ -121,53 +125,8 @@ void tcs_print_problems(FILE *out, const json_t *scenario, const char *indent)
     const json_t *problems = json_object_get(scenario, "problems");
     for (size_t i = 0; i < json_array_size(problems); i++)
         fprintf(out, "%s%s\n", indent, json_string_value(json_array_get(problems, i)));
+    print_diagnosis(out, json_object_get(scenario, "result"), indent);
     fprintf(out, "%srepeat: %s\n", indent, tcs_json_get_text(scenario, "repeat"));
     if (json_object_get(scenario, "view") != NULL)
         fprintf(out, "%swaves:  %s\n", indent, tcs_json_get_text(scenario, "view"));
-}
-
-/* The least or the largest that a check measured in the panel's legal scenarios. */
-static tcs_label worst_legal(const json_t *scenarios, const char *panel, tcs_check_id id)
-{
-    const json_t *worst = NULL;
-    for (size_t i = 0; i < json_array_size(scenarios); i++) {
-        const json_t *scenario = json_array_get(scenarios, i);
-        const json_t *check = tcs_json_find_check(json_object_get(scenario, "result"), id);
-        const double size = fabs(tcs_json_get_figure(check, "measured"));
-        const double so_far = fabs(tcs_json_get_figure(worst, "measured"));
-        if (strcmp(tcs_json_get_text(scenario, "panel"), panel) == 0 && !isnan(size) &&
-            strcmp(tcs_json_get_text(scenario, "expect"), "pass") == 0 &&
-            (worst == NULL || (id == TCS_CHECK_SKEW ? size > so_far : size < so_far)))
-            worst = check;
-    }
-    tcs_label label = tcs_figure_label(round(tcs_json_get_figure(worst, "measured")), "ps");
-    if (json_object_get(worst, "margin") != NULL)
-        tcs_append(label.text, sizeof label.text, " (%+.0f)",
-                   round(tcs_json_get_figure(worst, "margin")) + 0.0);
-    return label;
-}
-
-void tcs_print_regression(FILE *out, const json_t *regression)
-{
-    const json_t *panels = json_object_get(regression, "panels");
-    const json_t *scenarios = json_object_get(regression, "scenarios");
-    fprintf(out, "%-14s %-6s %6s %6s %7s %11s %11s %11s %11s\n", "panel", "status", "passed", "failed",
-            "skipped", "pixels", "setup, ps", "hold, ps", "skew, ps");
-    for (size_t i = 0; i < json_array_size(panels); i++) {
-        const json_t *panel = json_array_get(panels, i);
-        const char *name = tcs_json_get_text(panel, "panel");
-        fprintf(out, "%-14s %-6s %6.0f %6.0f %7.0f %11.0f %11s %11s %11s\n", name,
-                has_status(panel, "fail") ? "FAIL" : tcs_json_get_text(panel, "status"),
-                tcs_json_get_figure(panel, "passed"), tcs_json_get_figure(panel, "failed"),
-                tcs_json_get_figure(panel, "skipped"), tcs_json_get_figure(panel, "pixels_compared"),
-                worst_legal(scenarios, name, TCS_CHECK_SETUP).text,
-                worst_legal(scenarios, name, TCS_CHECK_HOLD).text,
-                worst_legal(scenarios, name, TCS_CHECK_SKEW).text);
-    }
-    fputs(
-        "Times are the worst that legal scenarios put on the wires, with the margin to the panel's limit.\n",
-        out);
-    fprintf(out, "%s\n", tcs_describe_model(json_object_get(regression, "model")).text);
-    fprintf(out, "%.0f passed, %.0f failed, %.0f skipped\n", tcs_json_get_figure(regression, "passed"),
-            tcs_json_get_figure(regression, "failed"), tcs_json_get_figure(regression, "skipped"));
 }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "view/json.h"
+#include "view/json_lists.h"
 
 typedef struct {
     char text[512];
@@ -21,6 +21,5 @@ tcs_sentence tcs_describe_model(const json_t *model);
 void tcs_print_run(FILE *out, const json_t *result);
 /* A failed scenario's problems and how to look into them, each line after `indent`. */
 void tcs_print_problems(FILE *out, const json_t *scenario, const char *indent);
-void tcs_print_regression(FILE *out, const json_t *regression);
 
 #endif

@@ -14,7 +14,7 @@ enum {
     HEX = 0x22,
     DECIMAL = 0x24,
     FILTERED = 0x2024,
-    ANALOGUE = 0x88024, /* stepped, scaled to all of the data */
+    ANALOGUE = 0x8024, /* stepped, scaled to what is in view */
     ANALOGUE_MORE_HEIGHT = 0x20000,
     GROUP_BEGIN = 0x800200,
     GROUP_END = 0x1000200
@@ -145,13 +145,13 @@ static void write_view(const writer *save, const tcs_wave_view *view)
     const double width_fs = VIEW_CLOCKS * view->period_fs;
     /* A wrong pixel comes out some clocks after the edges that caused it, so look back from it. */
     int64_t start_fs =
-        marked ? view->marker_fs - (int64_t)(0.8 * width_fs) : view->picture_fs - (int64_t)(0.1 * width_fs);
+        marked ? view->marker_fs - (int64_t)(0.6 * width_fs) : view->picture_fs - (int64_t)(0.1 * width_fs);
     if (start_fs < window.from_fs || start_fs > window.to_fs)
         start_fs = window.from_fs;
     fprintf(save->out, "[dumpfile] \"%s/" TCS_WAVE_FILE "\"\n[savefile] \"%s/" TCS_SAVE_FILE "\"\n",
             save->folder, save->folder);
     fprintf(save->out, "[timestart] %" PRId64 "\n[size] 1600 1000\n*%f %" PRId64, start_fs,
-            -log2(width_fs / VIEW_PIXELS * PIXELS_PER_FRAME) + 4.3, marked ? view->marker_fs : -1);
+            -log2(width_fs / VIEW_PIXELS * PIXELS_PER_FRAME), marked ? view->marker_fs : -1);
     for (char marker = 'A'; marker <= 'Z'; marker++)
         fprintf(save->out, " %" PRId64, marked && marker == 'A' ? view->marker_fs : -1);
     fputs("\n[markername] Afirst failure\n[sst_width] 160\n[signals_width] 260\n[sst_expanded] 0\n",

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# `make sim`: turns make's variables into the options of `tconsim regress`.
+# `make sim` and `make baseline`: turns make's variables into the options of `tconsim regress`.
+# Usage: regress.sh TCONSIM [accept]
 set -euo pipefail
 
 command=("$1" regress "--out=$OUT")
@@ -17,4 +18,21 @@ case ${WAVES:-0} in
 1) command+=(--waves) ;;
 *) command+=("--waves=$WAVES") ;;
 esac
+[[ -z ${DRAWS:-} ]] || command+=("--random=$DRAWS")
+[[ ${SWEEPS:-0} == 0 ]] || command+=(--sweeps)
+
+# A design's baseline lives beside it. BASELINE=none runs without one.
+baseline=${BASELINE:-${DUT:-vectors}/baseline.json}
+if [[ ${2:-} == accept ]]; then
+    if [[ -z ${DUT:-}${BASELINE:-} && -n ${PANEL:-}${TEST:-}${SEED:-}${VECTORS:-}${DRAWS:-}${SHARD:-} ]]; then
+        echo "tconsim: $baseline holds the whole regression; give BASELINE=<file> for a part of it" >&2
+        exit 2
+    fi
+    "${command[@]}"
+    [[ ! -f $baseline ]] || "$1" compare "$baseline" "$OUT" || echo "tconsim: accepting these changes"
+    exec "$1" accept "$OUT" "$baseline"
+fi
+if [[ $baseline != none && (-n ${BASELINE:-} || -f $baseline) ]]; then
+    command+=("--baseline=$baseline")
+fi
 exec "${command[@]}"

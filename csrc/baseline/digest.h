@@ -1,0 +1,17 @@
+/* What is worth comparing between two results, in a form small enough to commit. A baseline file is
+ * a stored digest. The format is in docs/baselines.md. */
+#ifndef TCS_BASELINE_DIGEST_H
+#define TCS_BASELINE_DIGEST_H
+
+#include "view/json_lists.h"
+
+#define TCS_BASELINE_FILE "baseline.json"
+
+/* Of a regression, a single run or a margin search. NULL if it is none of these. */
+json_t *tcs_digest_of(const json_t *result);
+/* `path` is a result or baseline file, or a folder that holds one. */
+json_t *tcs_digest_read(const char *path, tcs_error *error);
+/* One scenario to a line, so that a change reads well in a diff. */
+bool tcs_digest_write(const char *path, const json_t *digest, tcs_error *error);
+
+#endif

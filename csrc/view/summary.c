@@ -1,0 +1,108 @@
+#include "view/summary.h"
+
+#include <string.h>
+
+#include "view/terminal.h"
+
+static bool is_of(const json_t *entry, const char *panel)
+{
+    return strcmp(tcs_json_get_text(entry, "panel"), panel) == 0;
+}
+
+/* The worst that the panel's legal scenarios put on the wires. */
+static tcs_label worst_legal(const json_t *scenarios, const char *panel, tcs_check_id id)
+{
+    double worst = NAN;
+    for (size_t i = 0; i < json_array_size(scenarios); i++) {
+        const json_t *scenario = json_array_get(scenarios, i);
+        const double size = fabs(
+            tcs_json_get_figure(tcs_json_find_check(json_object_get(scenario, "result"), id), "measured"));
+        if (is_of(scenario, panel) && strcmp(tcs_json_get_text(scenario, "expect"), "pass") == 0)
+            worst = id == TCS_CHECK_SKEW ? fmax(worst, size) : fmin(worst, size);
+    }
+    return tcs_figure_label(round(worst), "ps");
+}
+
+static tcs_label range_label(double min_ps, double max_ps)
+{
+    tcs_label label = {"-"};
+    if (!isnan(min_ps) && !isnan(max_ps))
+        tcs_print(label.text, sizeof label.text, "%+.0f..%+.0f", min_ps, max_ps);
+    return label;
+}
+
+/* The skew that every pair survives, what the datasheet demands, and the room between them. */
+static void print_search(FILE *out, const json_t *scenarios, const char *panel)
+{
+    const json_t *search = NULL;
+    for (size_t i = 0; search == NULL && i < json_array_size(scenarios); i++) {
+        if (is_of(json_array_get(scenarios, i), panel))
+            search = json_object_get(json_array_get(scenarios, i), "margin");
+    }
+    const json_t *lanes = json_object_get(search, "lanes");
+    const json_t *demand = json_object_get(search, "demand");
+    double min_ps = NAN;
+    double max_ps = NAN;
+    bool all_survive = true;
+    for (size_t i = 0; i < json_array_size(lanes); i++) {
+        all_survive = all_survive && !isnan(tcs_json_get_figure(json_array_get(lanes, i), "min_ps"));
+        min_ps = fmax(min_ps, tcs_json_get_figure(json_array_get(lanes, i), "min_ps"));
+        max_ps = fmin(max_ps, tcs_json_get_figure(json_array_get(lanes, i), "max_ps"));
+    }
+    const double early_ps = tcs_json_get_figure(demand, "min_ps");
+    const double late_ps = tcs_json_get_figure(demand, "max_ps");
+    fprintf(
+        out, " %11s %11s %6s\n", all_survive ? range_label(min_ps, max_ps).text : "none",
+        range_label(early_ps, late_ps).text,
+        tcs_figure_label(all_survive ? floor(fmin(early_ps - min_ps, max_ps - late_ps)) : NAN, "ps").text);
+}
+
+static void print_coverage(FILE *out, const json_t *coverage)
+{
+    const json_t *bins = json_object_get(coverage, "bins");
+    size_t empty = 0;
+    for (size_t i = 0; i < json_array_size(bins); i++)
+        empty += tcs_json_get_figure(json_array_get(bins, i), "hits") == 0 ? 1 : 0;
+    fprintf(out, "%s: %zu of %zu coverage bins hit%s", tcs_json_get_text(coverage, "panel"),
+            json_array_size(bins) - empty, json_array_size(bins), empty > 0 ? "; empty:" : "");
+    const char *limit = "";
+    for (size_t i = 0; i < json_array_size(bins); i++) {
+        const json_t *bin = json_array_get(bins, i);
+        if (tcs_json_get_figure(bin, "hits") != 0)
+            continue;
+        const bool same_limit = strcmp(limit, tcs_json_get_text(bin, "limit")) == 0;
+        limit = tcs_json_get_text(bin, "limit");
+        if (same_limit)
+            fprintf(out, ", %s", tcs_json_get_text(bin, "bin"));
+        else
+            fprintf(out, "\n  %s: %s", limit, tcs_json_get_text(bin, "bin"));
+    }
+    fputc('\n', out);
+}
+
+void tcs_print_regression(FILE *out, const json_t *regression)
+{
+    const json_t *panels = json_object_get(regression, "panels");
+    const json_t *scenarios = json_object_get(regression, "scenarios");
+    const json_t *coverage = json_object_get(regression, "coverage");
+    for (size_t i = 0; i < json_array_size(coverage); i++)
+        print_coverage(out, json_array_get(coverage, i));
+    fprintf(out, "%-19s %-14s  %-19s  %s\n", "", "scenarios", "worst legal, ps",
+            "skew at the worst clock, ps");
+    fprintf(out, "%-12s %-6s %4s %4s %4s  %5s %5s %5s  %11s %11s %6s\n", "panel", "status", "pass", "fail",
+            "skip", "setup", "hold", "skew", "survived", "demanded", "margin");
+    for (size_t i = 0; i < json_array_size(panels); i++) {
+        const json_t *panel = json_array_get(panels, i);
+        const char *name = tcs_json_get_text(panel, "panel");
+        fprintf(out, "%-12s %-6s %4.0f %4.0f %4.0f  %5s %5s %5s ", name,
+                tcs_json_has_status(panel, "fail") ? "FAIL" : tcs_json_get_text(panel, "status"),
+                tcs_json_get_figure(panel, "passed"), tcs_json_get_figure(panel, "failed"),
+                tcs_json_get_figure(panel, "skipped"), worst_legal(scenarios, name, TCS_CHECK_SETUP).text,
+                worst_legal(scenarios, name, TCS_CHECK_HOLD).text,
+                worst_legal(scenarios, name, TCS_CHECK_SKEW).text);
+        print_search(out, scenarios, name);
+    }
+    fprintf(out, "%s\n", tcs_describe_model(json_object_get(regression, "model")).text);
+    fprintf(out, "%.0f passed, %.0f failed, %.0f skipped\n", tcs_json_get_figure(regression, "passed"),
+            tcs_json_get_figure(regression, "failed"), tcs_json_get_figure(regression, "skipped"));
+}
