@@ -17,7 +17,7 @@ objects          = $(1:%.c=$(BUILD)/obj/%.o)
 TCONSIM         := $(BUILD)/tconsim
 
 # Users' values reach recipes through the environment, so that the shell never parses them.
-USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS DRAWS SWEEPS BASELINE OUT ONLY PREFIX DESTDIR NO_INSTALL
+USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS DRAWS SWEEPS BASELINE OUT ONLY NO_INSTALL
 $(foreach name,$(USER_VARIABLES),$(if $(filter command environment,$(origin $(name))),\
   $(eval override $(name) := $$(value $(name)))))
 export $(USER_VARIABLES)
@@ -33,7 +33,7 @@ all: program
 # The packages must be there before pkg-config is asked, hence the second make. The lock lets two
 # runs share a checkout.
 program:
-	@sim/tools/packages.sh build "$${ENGINE:-}"
+	@sim/tools/packages.sh build
 	@mkdir -p $(BUILD) && flock $(BUILD) $(MAKE) -s $(PARALLEL) $(TCONSIM)
 
 sim: program
@@ -61,4 +61,4 @@ $(BUILD)/obj/%.o: %.c Makefile
 	$(CC) $(C_OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 -include $(wildcard $(BUILD)/obj/*/*/*.d)
-include tests/tests.mk $(wildcard sim/*/*.mk)
+include tests/tests.mk

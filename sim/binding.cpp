@@ -1,7 +1,4 @@
 // Gives the Verilated harness the C interface of design/engine.h. It touches ports only.
-#include <unistd.h>
-
-#include <cstdlib>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -113,13 +110,6 @@ void close_model(tcs_model *model)
 {
     if (model->waves != nullptr)
         model->waves->close();
-#if VM_COVERAGE
-    // Each run is a process of its own, so its number keeps the files apart.
-    const char *folder = std::getenv("TCONSIM_COVERAGE");
-    const std::string path =
-        std::string(folder != nullptr ? folder : ".") + "/" + std::to_string(getpid()) + ".dat";
-    model->context.coveragep()->write(path.c_str());
-#endif
     delete model;
 }
 

@@ -3,7 +3,7 @@
 #ifndef TCS_BASELINE_DIGEST_H
 #define TCS_BASELINE_DIGEST_H
 
-#include "view/json_lists.h"
+#include "view/json.h"
 
 #define TCS_BASELINE_FILE "baseline.json"
 

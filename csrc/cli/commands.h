@@ -9,20 +9,20 @@ extern const tcs_command tcs_list_command;
 extern const tcs_command tcs_show_command;
 extern const tcs_command tcs_run_command;
 extern const tcs_command tcs_regress_command;
+extern const tcs_command tcs_margin_command;
 extern const tcs_command tcs_compare_command;
 extern const tcs_command tcs_accept_command;
 extern const tcs_command tcs_build_command;
 
 extern const tcs_switch tcs_out_switch;
 extern const tcs_switch tcs_dut_switch;
-extern const tcs_switch tcs_engine_switch;
 extern const tcs_switch tcs_waves_switch;
 extern const tcs_switch tcs_jobs_switch;
 
 /* --out, or build/<command>, cleared of old results. It is made later, once the input is known to be
  * good. The caller frees it whether or not this succeeds. */
 bool tcs_take_out_folder(const tcs_arguments *arguments, char **folder, tcs_error *error);
-/* Reads the design that --dut and --engine name. It is not loaded yet. */
+/* Reads the design that --dut names. It is not loaded yet. */
 bool tcs_take_design(const tcs_arguments *arguments, tcs_design *design, tcs_error *error);
 bool tcs_take_waves(const tcs_arguments *arguments, bool *wanted, tcs_window *window, tcs_error *error);
 /* 0 if not given. */

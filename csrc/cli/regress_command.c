@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "regress/regress.h"
 #include "regress/tally.h"
+#include "report/report.h"
 #include "view/junit.h"
 #include "view/summary.h"
 
@@ -27,12 +28,7 @@ static bool read_request(const tcs_arguments *arguments, tcs_regress_request *re
     request->program = arguments->program;
     request->baseline_path = tcs_switch_value(arguments, &baseline_switch);
     request->full_margins = tcs_switch_value(arguments, &sweeps_switch) != NULL;
-    const tcs_switch *const of_design[] = {&tcs_dut_switch, &tcs_engine_switch};
-    for (size_t i = 0; i < 2; i++) {
-        if (tcs_switch_value(arguments, of_design[i]) != NULL)
-            tcs_strings_add(&request->design_words, "--%s=%s", of_design[i]->name,
-                            tcs_switch_value(arguments, of_design[i]));
-    }
+    request->design_folder = tcs_switch_value(arguments, &tcs_dut_switch);
     tcs_strings_add_all(&request->panels, &arguments->operands);
     tcs_switch_values(arguments, &vectors_switch, &request->vectors);
     tcs_options_add_all(&request->options, &arguments->options);
@@ -51,6 +47,7 @@ static bool read_request(const tcs_arguments *arguments, tcs_regress_request *re
 static tcs_exit report(const json_t *regression, const char *folder, tcs_error *error)
 {
     const bool written = tcs_junit_write(folder, regression, error) &&
+                         tcs_report_write_regression(folder, regression, error) &&
                          tcs_json_write(folder, TCS_RESULT_FILE, regression, error);
     if (written)
         printf("Results are in %s; open report.html\n", folder);
@@ -80,7 +77,6 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
     const tcs_exit status = ready ? report(regression, folder, error) : tcs_error_exit(error);
     json_decref(regression);
     json_decref(baseline);
-    tcs_strings_free(&request.design_words);
     tcs_plan_free(&plan);
     tcs_design_free(&design);
     tcs_strings_free(&request.panels);
@@ -100,7 +96,7 @@ const tcs_command tcs_regress_command = {
     .most_operands = SIZE_MAX,
     .switches = (const tcs_switch *const[]){&test_switch, &vectors_switch, &random_switch, &baseline_switch,
                                             &sweeps_switch, &tcs_out_switch, &tcs_waves_switch,
-                                            &tcs_dut_switch, &tcs_engine_switch, &tcs_jobs_switch, NULL},
+                                            &tcs_dut_switch, &tcs_jobs_switch, NULL},
     .run_options = OPTION(TCS_OPT_SEED) | OPTION(TCS_OPT_PLL_FN) | OPTION(TCS_OPT_PLL_DAMPING) |
                    OPTION(TCS_OPT_APERTURE),
     .perform = perform,

@@ -81,8 +81,7 @@ const tcs_command tcs_run_command = {
     .about = "one simulation; by default typical timing, no impairment, one frame",
     .least_operands = 1,
     .most_operands = 1,
-    .switches = (const tcs_switch *const[]){&tcs_out_switch, &tcs_waves_switch, &tcs_dut_switch,
-                                            &tcs_engine_switch, NULL},
+    .switches = (const tcs_switch *const[]){&tcs_out_switch, &tcs_waves_switch, &tcs_dut_switch, NULL},
     .run_options = TCS_ALL_RUN_OPTIONS,
     .perform = perform_run,
 };
@@ -99,6 +98,6 @@ const tcs_command tcs_build_command = {
     .name = "build",
     .operands = "",
     .about = "compile the RTL if it has changed, as the other commands do by themselves",
-    .switches = (const tcs_switch *const[]){&tcs_dut_switch, &tcs_engine_switch, NULL},
+    .switches = (const tcs_switch *const[]){&tcs_dut_switch, NULL},
     .perform = perform_build,
 };

@@ -236,7 +236,7 @@ static bool write_runtime_units(const build *job)
     return tcs_stamp_write(job->runtime, "runtime_core.o", NULL, job->error) &&
            tcs_write_text(job->runtime, "runtime_core.cpp",
                           "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n"
-                          "#include \"verilated_dpi.cpp\"\n#include \"verilated_cov.cpp\"\n",
+                          "#include \"verilated_dpi.cpp\"\n",
                           job->error) &&
            tcs_write_text(job->runtime, "runtime_waves.cpp", "#include \"verilated_fst_c.cpp\"\n",
                           job->error);

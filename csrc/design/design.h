@@ -36,7 +36,6 @@ typedef struct {
     uint32_t pixels_per_clock; /* 0: as many as the link has ports */
     uint32_t outputs;
 
-    bool on_systemc;          /* the user's choice, set before loading */
     const tcs_engine *engine; /* once loaded */
 } tcs_design;
 

@@ -28,7 +28,7 @@ bool tcs_panel_find(const char *name, tcs_panel *panel, tcs_error *error)
     tcs_panel_list(&names);
     size_t index = 0;
     bool ok = tcs_lookup(name, names.items, names.count, sizeof *names.items, "panel", &index, error);
-    if (ok) {
+    if (ok && index < names.count) {
         char *folder = tcs_home_path("panels");
         char *path = tcs_format("%s/%s.ini", folder, names.items[index]);
         ok = tcs_panel_read(path, panel, error);

@@ -2,7 +2,7 @@
 #ifndef TCS_REGRESS_COVERAGE_H
 #define TCS_REGRESS_COVERAGE_H
 
-#include "view/json_lists.h"
+#include "view/json.h"
 
 /* {"panel", "bins": [{"limit", "bin", "hits"}]}, from the scenarios that passed on this panel. */
 json_t *tcs_coverage_json(const tcs_panel *panel, const json_t *scenarios);

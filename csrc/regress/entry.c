@@ -49,7 +49,10 @@ static json_t *command_json(const tcs_regress_request *request, const tcs_case *
 {
     tcs_strings words = {0};
     tcs_strings_add(&words, "%s", request->program);
-    tcs_strings_add(&words, "%s", as_regression ? "regress" : tcs_case_is_search(test) ? "margin" : "run");
+    tcs_strings_add(&words, "%s",
+                    as_regression                     ? "regress"
+                    : test->scenario->searches_margin ? "margin"
+                                                      : "run");
     tcs_strings_add(&words, "%s", test->panel_argument);
     if (as_regression)
         tcs_strings_add(&words, "--test=%s", test->name);
@@ -58,7 +61,8 @@ static json_t *command_json(const tcs_regress_request *request, const tcs_case *
     for (size_t i = 0; as_regression && i < request->vectors.count; i++)
         tcs_strings_add(&words, "--vectors=%s", request->vectors.items[i]);
     tcs_options_spell(as_regression ? &request->options : &test->options, &words);
-    tcs_strings_add_all(&words, &request->design_words);
+    if (request->design_folder != NULL)
+        tcs_strings_add(&words, "--dut=%s", request->design_folder);
     json_t *json = tcs_json_command(&words);
     tcs_strings_free(&words);
     return json;
@@ -84,6 +88,8 @@ void tcs_entry_close(json_t *entry, const tcs_regress_request *request, const tc
 {
     json_object_set_new(entry, "status", json_string(finished && problems->count == 0 ? "pass" : "fail"));
     json_object_set_new(entry, "finished", json_boolean(finished));
+    json_object_set_new(entry, "plotted",
+                        json_boolean(test->scenario->plotted || test->scenario->searches_margin));
     json_object_set_new(entry, "problems", tcs_json_texts(problems));
     json_object_set_new(entry, "repeat", command_json(request, test, true));
     json_object_set_new(entry, "run", command_json(request, test, false));

@@ -3,7 +3,7 @@
 #define TCS_REGRESS_ENTRY_H
 
 #include "regress/plan.h"
-#include "view/json_lists.h"
+#include "view/json.h"
 
 /* Where the case's files go. The caller frees. */
 char *tcs_case_folder(const tcs_regress_request *request, const tcs_case *test);

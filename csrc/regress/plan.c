@@ -211,16 +211,6 @@ void tcs_plan_free(tcs_plan *plan)
     *plan = (tcs_plan){0};
 }
 
-bool tcs_case_is_search(const tcs_case *test)
-{
-    return strcmp(test->scenario->name, "margin") == 0;
-}
-
-bool tcs_case_is_plotted(const tcs_case *test)
-{
-    return strcmp(test->name, "typical") == 0 || strcmp(test->name, "worst-case") == 0;
-}
-
 bool tcs_request_is_subset(const tcs_regress_request *request)
 {
     return request->tests.count > 0 || request->vectors.count > 0 || request->draws > 0;

@@ -9,13 +9,13 @@
 #include "waves/recorder.h"
 
 typedef struct {
-    tcs_strings panels;       /* models or paths; none means all that are shipped */
-    tcs_strings vectors;      /* files or folders; none means the shipped ones */
-    tcs_strings tests;        /* shell patterns for scenario names; none means all */
-    tcs_options options;      /* for every scenario that does not set them itself */
-    const char *program;      /* as the user typed it */
-    tcs_strings design_words; /* likewise --dut and --engine, for the commands that repeat a case */
-    const json_t *baseline;   /* a digest to hold the results against; or NULL */
+    tcs_strings panels;        /* models or paths; none means all that are shipped */
+    tcs_strings vectors;       /* files or folders; none means the shipped ones */
+    tcs_strings tests;         /* shell patterns for scenario names; none means all */
+    tcs_options options;       /* for every scenario that does not set them itself */
+    const char *program;       /* as the user typed it */
+    const char *design_folder; /* likewise; or NULL */
+    const json_t *baseline;    /* a digest to hold the results against; or NULL */
     const char *baseline_path;
     const char *out_folder;
     uint32_t draws; /* random scenarios for each panel, in place of the shipped ones */
@@ -49,10 +49,6 @@ typedef struct {
 bool tcs_plan_make(const tcs_regress_request *request, const tcs_design *design, tcs_plan *plan,
                    tcs_error *error);
 void tcs_plan_free(tcs_plan *plan);
-/* Whether it is a margin search and not a single run. */
-bool tcs_case_is_search(const tcs_case *test);
-/* Whether the report shows its eye, spread and pictures even if it passes. */
-bool tcs_case_is_plotted(const tcs_case *test);
 /* Whether it leaves out some of the shipped scenarios on purpose. */
 bool tcs_request_is_subset(const tcs_regress_request *request);
 /* About how many clocks of one port a case simulates. */

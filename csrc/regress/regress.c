@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/pool.h"
 #include "baseline/compare.h"
+#include "margin/margin.h"
 #include "regress/coverage.h"
 #include "regress/entry.h"
 #include "regress/tally.h"
@@ -31,7 +32,8 @@ static void record_failure(const regression *all, const tcs_case *test, const ch
 {
     const tcs_signal *signal = &test->settings->source.signal;
     const int64_t line_fs = (int64_t)(signal->h_total * TCS_FS_PER_S / signal->clock.frequency_hz);
-    const tcs_run_options options = {.wave_folder = folder,
+    const tcs_run_options options = {.plot_folder = folder,
+                                     .wave_folder = folder,
                                      .wave_window = {failure_fs - line_fs, failure_fs + line_fs},
                                      .marker_fs = failure_fs};
     tcs_result *replay = tcs_alloc(1, sizeof *replay);
@@ -47,7 +49,8 @@ static bool run_case(void *context, size_t index, void *output, tcs_error *error
     tcs_result *result = output;
     char *folder = tcs_case_folder(all->request, test);
     const bool waves = all->request->waves;
-    const tcs_run_options options = {.wave_folder = waves ? folder : NULL,
+    const tcs_run_options options = {.plot_folder = waves || test->scenario->plotted ? folder : NULL,
+                                     .wave_folder = waves ? folder : NULL,
                                      .wave_window = all->request->wave_window};
     const bool finished =
         tcs_make_folder(folder, error) && tcs_run(test->settings, all->design, &options, result, error);
@@ -105,6 +108,23 @@ static void case_done(void *context, size_t index, const void *output, const tcs
     free(folder);
 }
 
+/* A search spreads its own trials over the cores. */
+static void search_margin(const regression *all, const tcs_case *test)
+{
+    tcs_error error;
+    json_t *search = tcs_margin_search(&test->options, test->panel, all->design, all->request->full_margins,
+                                       all->request->workers, &error);
+    tcs_strings problems = {0};
+    const json_t *said = json_object_get(search, "problems");
+    for (size_t i = 0; i < json_array_size(said); i++)
+        tcs_strings_add(&problems, "%s", json_string_value(json_array_get(said, i)));
+    if (search != NULL && problems.count == 0 && !tcs_json_has_status(search, "pass"))
+        tcs_strings_add(&problems, "the margin search did not pass");
+    if (search != NULL)
+        json_object_set_new(entry_of(all, test), "margin", search);
+    close_case(all, test, &problems, search != NULL ? NULL : &error);
+}
+
 static int dearest_first(const void *a, const void *b)
 {
     const double difference =
@@ -124,7 +144,7 @@ static void run_all(regression *all)
                      .done = case_done};
     for (const tcs_case *test = plan->cases; test < plan->cases + plan->case_count; test++) {
         json_array_append_new(all->scenarios, tcs_entry_new(test));
-        if (test->settings != NULL && !tcs_case_is_search(test))
+        if (test->settings != NULL && !test->scenario->searches_margin)
             all->queue[jobs.count++] = test;
     }
     /* The short ones then fill the cores at the end. */
@@ -133,6 +153,10 @@ static void run_all(regression *all)
     if (!tcs_pool_run(&jobs, &error))
         fprintf(all->log, "tconsim: %s; the scenarios that did not run count as failed\n", error.text);
     free(all->queue);
+    for (const tcs_case *test = plan->cases; test < plan->cases + plan->case_count; test++) {
+        if (test->settings != NULL && test->scenario->searches_margin)
+            search_margin(all, test);
+    }
 }
 
 /* One more entry for the panel: whether anything is worse than in the baseline. */

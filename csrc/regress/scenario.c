@@ -12,12 +12,25 @@
 #include "score/status.h"
 
 enum { MAX_VARIANTS = 256, MAX_SCENARIOS = 10000, MAX_NAME_BYTES = 200 };
-enum { KEY_ABOUT = TCS_OPTIONS, KEY_EXPECT, KEY_ALLOW, KEY_REQUIRE, KEY_RAISES, KEY_PANELS, KEYS };
+enum {
+    KEY_ABOUT = TCS_OPTIONS,
+    KEY_EXPECT,
+    KEY_ALLOW,
+    KEY_REQUIRE,
+    KEY_RAISES,
+    KEY_PANELS,
+    KEY_DIAGNOSIS,
+    KEY_MARGIN,
+    KEY_PLOT,
+    KEYS
+};
 
 static bool find_key(const char *name, size_t *key, tcs_error *error)
 {
-    const char *names[KEYS] = {[KEY_ABOUT] = "about",     [KEY_EXPECT] = "expect", [KEY_ALLOW] = "allow",
-                               [KEY_REQUIRE] = "require", [KEY_RAISES] = "raises", [KEY_PANELS] = "panels"};
+    const char *names[KEYS] = {
+        [KEY_ABOUT] = "about",         [KEY_EXPECT] = "expect",        [KEY_ALLOW] = "allow",
+        [KEY_REQUIRE] = "require",     [KEY_RAISES] = "raises",        [KEY_PANELS] = "panels",
+        [KEY_DIAGNOSIS] = "diagnosis", [KEY_MARGIN] = "search-margin", [KEY_PLOT] = "plot"};
     for (size_t id = 0; id < TCS_OPTIONS; id++)
         names[id] = tcs_option_types()[id].name;
     return TCS_LOOKUP(name, names, "key", key, error);
@@ -111,6 +124,11 @@ static bool read_entry(const tcs_ini *ini, const tcs_ini_entry *entry, size_t *v
         ok = (*variants <= MAX_VARIANTS || tcs_bad_input(error, "more than %d combinations", MAX_VARIANTS)) &&
              (strlen(scenario->name) <= MAX_NAME_BYTES ||
               tcs_bad_input(error, "the alternatives make too long a name"));
+    } else if (key == KEY_DIAGNOSIS) {
+        tcs_print(scenario->expect.diagnosis, sizeof scenario->expect.diagnosis, "%s", entry->value);
+    } else if (key == KEY_MARGIN || key == KEY_PLOT) {
+        ok = tcs_parse_yes_no(entry->value, key == KEY_PLOT ? &scenario->plotted : &scenario->searches_margin,
+                              error);
     } else if (key == KEY_ABOUT) {
         scenario->about = tcs_format("%s", entry->value);
     } else {

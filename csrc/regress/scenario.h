@@ -7,6 +7,7 @@
 /* Sets of checks have a bit for each tcs_check_id. A check in none of them must not fail. */
 typedef struct {
     uint64_t must_fail, may_fail, must_pass;
+    char diagnosis[24];  /* the id that must come first if any check fails; or "" */
     uint32_t must_raise; /* a bit for each tcs_flag */
 } tcs_expectation;
 
@@ -17,6 +18,8 @@ typedef struct {
     tcs_expectation expect;
     tcs_strings panels; /* shell patterns for the models it is meant for; none means all */
     bool each_band;
+    bool searches_margin; /* in place of a single run */
+    bool plotted;         /* the report shows its eye, spread and pictures even if it passes */
 } tcs_scenario;
 
 /* Starts as {0}. */

@@ -29,6 +29,10 @@ void tcs_list_problems(const tcs_expectation *expect, const tcs_result *result, 
                             tcs_check_limit_label(json).text);
     }
     json_decref(checks);
+    const char *found = result->diagnosis.count > 0 ? result->diagnosis.causes[0].id : "none";
+    if (expect->diagnosis[0] != '\0' && tcs_result_first_failure(result, TCS_ALL_CHECKS) != NULL &&
+        !tcs_same_word(found, expect->diagnosis))
+        tcs_strings_add(problems, "the diagnosis should be %s, but is %s", expect->diagnosis, found);
     for (tcs_flag flag = 0; flag < TCS_FLAGS; flag++) {
         if (((expect->must_raise & ~result->flags) >> flag & 1) != 0)
             tcs_strings_add(problems, "the design should raise its %s flag, but does not",

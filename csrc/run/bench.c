@@ -17,6 +17,7 @@ struct tcs_bench {
     tcs_source *source;
     tcs_connector connector;
     tcs_monitor *monitor;
+    tcs_word_log log;
     tcs_front_end *front_end;
     tcs_scoreboard *scoreboard;
     tcs_status_watch status;
@@ -52,6 +53,7 @@ tcs_bench *tcs_bench_new(const tcs_settings *settings, const tcs_design *design,
         .fault_end_line = TCS_UNKNOWN,
         .fault_end_frame = TCS_UNKNOWN};
     tcs_status_watch_init(&bench->status);
+    tcs_monitor_set_word_sink(bench->monitor, tcs_word_log_add, &bench->log);
     for (uint32_t i = 0; i < source->fault_count; i++) {
         const int32_t last_line = tcs_fault_last_line(&source->faults[i], &source->signal);
         bench->fault_end_line = last_line > bench->fault_end_line ? last_line : bench->fault_end_line;
@@ -64,10 +66,16 @@ void tcs_bench_free(tcs_bench *bench)
     tcs_scoreboard_free(bench->scoreboard);
     tcs_front_end_free(bench->front_end);
     tcs_monitor_free(bench->monitor);
+    tcs_word_log_free(&bench->log);
     tcs_connector_free(&bench->connector);
     tcs_source_free(bench->source);
     tcs_picture_free(bench->picture);
     free(bench);
+}
+
+const tcs_picture *tcs_bench_picture(const tcs_bench *bench)
+{
+    return bench->picture;
 }
 
 void tcs_bench_straps(const tcs_bench *bench, tcs_strings *plusargs)
@@ -109,8 +117,7 @@ int32_t tcs_bench_state_seed(const tcs_bench *bench)
  * pixels: its own latency once that is known, else up to a frame more than it declares. */
 static bool is_over(const tcs_bench *bench)
 {
-    if ((bench->options.stop_at_first_error && tcs_scoreboard_has_failed(bench->scoreboard)) ||
-        (bench->options.stop_after_fs > 0 && bench->line.start_fs > bench->options.stop_after_fs))
+    if (bench->options.stop_at_first_error && tcs_scoreboard_has_failed(bench->scoreboard))
         return true;
     if (bench->last_due_fs == 0)
         return false;
@@ -120,8 +127,9 @@ static bool is_over(const tcs_bench *bench)
     const int64_t waited_fs = bench->line.end_fs - bench->last_due_fs;
     if (bench->lines_draining < SPARE_LINES || waited_fs < TCS_READER_LAG_FS)
         return false;
-    if (first->arrived)
-        return waited_fs > first->latency_fs + TCS_READER_LAG_FS;
+    if (first->arrived || bench->options.latency_fs > 0)
+        return waited_fs >
+               (first->arrived ? first->latency_fs : bench->options.latency_fs) + TCS_READER_LAG_FS;
     return bench->status.first_unlocked_fs != TCS_UNKNOWN ||
            bench->lines_draining >
                (bench->design->latency_frames + 1) * bench->settings->source.signal.v_total;
@@ -138,6 +146,8 @@ const tcs_connector *tcs_bench_send(tcs_bench *bench)
     tcs_scoreboard_expect(bench->scoreboard, &line);
     if (line.number == -(int32_t)settings->source.lead_in_lines)
         bench->first_edge_fs = line.start_fs;
+    if (line.number == -1 && !bench->options.pixels_only)
+        tcs_word_log_open(&bench->log, settings->panel.ports);
     if (line.number == 0)
         bench->status.due_fs = line.start_fs;
     if (line.number == bench->fault_end_line)
@@ -231,4 +241,14 @@ void tcs_bench_finish(tcs_bench *bench, tcs_result *result)
     result->flags = bench->status.last.status >> TCS_OUT_FLAGS_SHIFT;
     result->pll_peak_error_fs = tcs_front_end_peak_error_fs(bench->front_end);
     result->end_fs = bench->line.end_fs;
+    const tcs_settings *settings = bench->settings;
+    const tcs_observations seen = {bench->monitor,
+                                   &bench->log,
+                                   checks,
+                                   bench->picture,
+                                   settings->panel.mappings[settings->select],
+                                   (double)result->pll_peak_error_fs,
+                                   settings->receiver.aperture_fs};
+    if (!bench->options.pixels_only)
+        tcs_diagnose(&seen, &result->diagnosis);
 }

@@ -14,7 +14,7 @@ typedef struct {
     /* For margin searches: no monitor, so only the rx checks of lock and pixels mean anything. */
     bool pixels_only;
     bool stop_at_first_error; /* counts then cover only what ran */
-    int64_t stop_after_fs;    /* likewise; 0 for no such limit */
+    int64_t latency_fs;       /* the design's, if known: a picture that is later is not waited for */
 } tcs_bench_options;
 
 typedef struct tcs_bench tcs_bench;
@@ -23,6 +23,7 @@ typedef struct tcs_bench tcs_bench;
 tcs_bench *tcs_bench_new(const tcs_settings *settings, const tcs_design *design,
                          const tcs_bench_options *options, tcs_error *error);
 void tcs_bench_free(tcs_bench *bench);
+const tcs_picture *tcs_bench_picture(const tcs_bench *bench);
 /* The plusargs that strap the harness for the panel. */
 void tcs_bench_straps(const tcs_bench *bench, tcs_strings *plusargs);
 /* The seed for the design's random start state; never 0, which Verilator takes for "any". */

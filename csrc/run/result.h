@@ -3,6 +3,7 @@
 #define TCS_RUN_RESULT_H
 
 #include "check/check.h"
+#include "diagnosis/diagnosis.h"
 #include "run/settings.h"
 #include "score/scoreboard.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     tcs_check checks[TCS_CHECKS];
     tcs_frame_score frames[TCS_MAX_FRAMES];
     uint32_t frame_count;
+    tcs_diagnosis diagnosis;
     uint32_t flags; /* the design's at the end, a bit for each tcs_flag */
     int64_t pll_peak_error_fs;
     int64_t end_fs;

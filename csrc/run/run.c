@@ -4,21 +4,31 @@
 
 #include "base/files.h"
 #include "picture/png_file.h"
+#include "report/plots.h"
 #include "run/simulate.h"
 #include "waves/save_file.h"
 
 typedef struct {
-    const char *folder;
+    const char *frame_folder;
+    tcs_plots *plots;
     bool ok;
     tcs_error error;
-} frame_writer;
+} watcher;
 
-static void write_frame(void *context, uint32_t frame, const tcs_canvas *canvas, const tcs_pixel *pixels)
+static void see_frame(void *context, uint32_t frame, const tcs_canvas *canvas, const tcs_pixel *pixels)
 {
-    frame_writer *writer = context;
+    watcher *watch = context;
     char name[32];
     tcs_print(name, sizeof name, "frame-%u.png", frame);
-    writer->ok = writer->ok && tcs_png_write(writer->folder, name, canvas, pixels, &writer->error);
+    if (watch->frame_folder != NULL)
+        watch->ok = watch->ok && tcs_png_write(watch->frame_folder, name, canvas, pixels, &watch->error);
+    if (watch->plots != NULL)
+        tcs_plots_add_frame(watch->plots, frame, canvas, pixels);
+}
+
+static void see_edges(void *context, const tcs_connector *connector)
+{
+    tcs_plots_add_edges(((watcher *)context)->plots, connector);
 }
 
 static bool finish_waves(const tcs_settings *settings, const tcs_design *design,
@@ -45,17 +55,19 @@ static bool finish_waves(const tcs_settings *settings, const tcs_design *design,
 bool tcs_run(const tcs_settings *settings, const tcs_design *design, const tcs_run_options *options,
              tcs_result *result, tcs_error *error)
 {
-    frame_writer frames = {.folder = options->frame_folder, .ok = true};
+    watcher watch = {.frame_folder = options->frame_folder, .ok = true};
     tcs_bench_options bench_options = options->bench;
-    if (frames.folder != NULL) {
-        bench_options.frame_sink = write_frame;
-        bench_options.sink_context = &frames;
-    }
+    bench_options.frame_sink =
+        options->frame_folder != NULL || options->plot_folder != NULL ? see_frame : NULL;
+    bench_options.edge_sink = options->plot_folder != NULL ? see_edges : NULL;
+    bench_options.sink_context = &watch;
     tcs_bench *bench = tcs_bench_new(settings, design, &bench_options, error);
     if (bench == NULL)
         return false;
     char *wave_path =
         options->wave_folder != NULL ? tcs_path_from(options->wave_folder, TCS_WAVE_FILE) : NULL;
+    watch.plots =
+        options->plot_folder != NULL ? tcs_plots_new(&settings->panel, tcs_bench_picture(bench)) : NULL;
     int64_t stopped_fs = 0;
     bool ok = tcs_simulate(bench, design, wave_path, options->wave_window, &stopped_fs, error);
     tcs_bench_finish(bench, result);
@@ -64,9 +76,12 @@ bool tcs_run(const tcs_settings *settings, const tcs_design *design, const tcs_r
     tcs_error later_error;
     if (wave_path != NULL && !finish_waves(settings, design, options, result, ok ? error : &later_error))
         ok = false;
-    if (ok && !frames.ok)
-        *error = frames.error;
+    if (watch.plots != NULL)
+        watch.ok = watch.ok && tcs_plots_write(watch.plots, options->plot_folder, &watch.error);
+    free(watch.plots);
+    if (ok && !watch.ok)
+        *error = watch.error;
     tcs_bench_free(bench);
     free(wave_path);
-    return ok && frames.ok;
+    return ok && watch.ok;
 }

@@ -8,6 +8,7 @@
 typedef struct {
     tcs_bench_options bench;
     const char *frame_folder; /* for frame-N.png; or NULL */
+    const char *plot_folder;  /* for what the report draws; or NULL */
     const char *wave_folder;  /* for waves.fst and waves.gtkw; or NULL */
     tcs_window wave_window;
     int64_t marker_fs; /* in the waves; 0 puts it on the run's own first failure */

@@ -10,7 +10,7 @@
 /* Beyond the PLL's own time: reset, the search for the word boundary, and skew between ports. */
 enum { ALIGN_CLOCKS = 256 };
 /* The monitor must see the profile repeat before it trusts its extremes. */
-#define SSC_PERIODS_SHOWN 2.5
+#define SSC_PERIODS_SHOWN 3.5
 
 bool tcs_resolve_figure(const tcs_resolver *in, tcs_option_id id, tcs_unit unit, tcs_limit limit,
                         tcs_limit bounds, double *value)

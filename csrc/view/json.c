@@ -39,6 +39,19 @@ double tcs_json_get_figure(const json_t *object, const char *key)
     return json_is_number(value) ? json_number_value(value) : NAN;
 }
 
+bool tcs_json_has_status(const json_t *object, const char *status)
+{
+    return strcmp(tcs_json_get_text(object, "status"), status) == 0;
+}
+
+json_t *tcs_json_texts(const tcs_strings *texts)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < texts->count; i++)
+        json_array_append_new(list, tcs_json_text(texts->items[i]));
+    return list;
+}
+
 json_t *tcs_json_command(const tcs_strings *words)
 {
     char *command = tcs_format("%s", "");
@@ -127,7 +140,7 @@ json_t *tcs_model_json(const tcs_receiver_settings *receiver)
                      tcs_json_figure(receiver->aperture_fs / TCS_FS_PER_PS));
 }
 
-static json_t *settings_json(const tcs_settings *settings)
+json_t *tcs_settings_json(const tcs_settings *settings)
 {
     const tcs_signal *signal = &settings->source.signal;
     return json_pack("{sosIsIsIsIsssIsIsI}", "clock_mhz", tcs_json_figure(signal->clock.frequency_hz / 1e6),
@@ -141,10 +154,10 @@ static json_t *settings_json(const tcs_settings *settings)
 static json_t *pixels_json(const tcs_frame_score *score)
 {
     return json_pack("{sIsIsIsIsIsIsI}", "compared", (json_int_t)score->expected, "wrong",
-                     (json_int_t)(score->differing + score->missing), "missing", (json_int_t)score->missing,
-                     "extra", (json_int_t)score->extra, "missing_lines", (json_int_t)score->missing_lines,
-                     "extra_lines", (json_int_t)score->extra_lines, "extra_frames",
-                     (json_int_t)score->extra_frames);
+                     (json_int_t)score->differing + (json_int_t)score->missing, "missing",
+                     (json_int_t)score->missing, "extra", (json_int_t)score->extra, "missing_lines",
+                     (json_int_t)score->missing_lines, "extra_lines", (json_int_t)score->extra_lines,
+                     "extra_frames", (json_int_t)score->extra_frames);
 }
 
 static json_t *frames_json(const tcs_result *result)
@@ -168,6 +181,10 @@ static void add_findings(json_t *json, const tcs_result *result)
     json_object_set_new(json, "pixels", pixels_json(&totals));
     json_object_set_new(json, "frames", frames_json(result));
     json_object_set_new(json, "flags", flags);
+    for (uint32_t i = 0; i < result->diagnosis.count; i++)
+        json_array_append_new(json_object_get(json, "diagnosis"),
+                              json_pack("{ssss}", "id", result->diagnosis.causes[i].id, "text",
+                                        result->diagnosis.causes[i].text));
     set_if_known(json, "latency_ns", totals.arrived ? (double)totals.latency_fs / TCS_FS_PER_NS : NAN);
     set_if_known(json, "pll_peak_error_ps", (double)result->pll_peak_error_fs / TCS_FS_PER_PS);
 }
@@ -177,7 +194,7 @@ json_t *tcs_result_json(const tcs_settings *settings, const tcs_result *result, 
     const bool passed = error == NULL && tcs_result_first_failure(result, TCS_ALL_CHECKS) == NULL;
     json_t *json = json_pack(
         "{sisssososos[]s{sisi}s[]}", "format", TCS_RESULT_FORMAT, "status", passed ? "pass" : "fail", "panel",
-        tcs_json_text(settings->panel.model), "settings", settings_json(settings), "model",
+        tcs_json_text(settings->panel.model), "settings", tcs_settings_json(settings), "model",
         tcs_model_json(&settings->receiver), "checks", "pixels", "compared", 0, "wrong", 0, "diagnosis");
     if (error != NULL)
         json_object_set_new(json, "error", tcs_json_text(error->text));

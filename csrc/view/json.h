@@ -16,6 +16,8 @@ json_t *tcs_json_figure(double value);
 /* "" and NAN where the key is missing. */
 const char *tcs_json_get_text(const json_t *object, const char *key);
 double tcs_json_get_figure(const json_t *object, const char *key);
+bool tcs_json_has_status(const json_t *object, const char *status);
+json_t *tcs_json_texts(const tcs_strings *texts);
 /* A command line, quoted for a shell. */
 json_t *tcs_json_command(const tcs_strings *words);
 bool tcs_json_write(const char *folder, const char *name, const json_t *json, tcs_error *error);
@@ -23,6 +25,7 @@ bool tcs_json_write(const char *folder, const char *name, const json_t *json, tc
 json_t *tcs_checks_json(const tcs_check checks[TCS_CHECKS]);
 /* The entry for a check in a result, or NULL. */
 const json_t *tcs_json_find_check(const json_t *result, tcs_check_id id);
+json_t *tcs_settings_json(const tcs_settings *settings);
 /* The receiver model's assumptions. */
 json_t *tcs_model_json(const tcs_receiver_settings *receiver);
 /* For a run that did not finish, give its error; `result` is then not read. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "view/terminal.h"
+#include "view/margin_text.h"
 
 static bool is_of(const json_t *entry, const char *panel)
 {
@@ -21,14 +21,6 @@ static tcs_label worst_legal(const json_t *scenarios, const char *panel, tcs_che
             worst = id == TCS_CHECK_SKEW ? fmax(worst, size) : fmin(worst, size);
     }
     return tcs_figure_label(round(worst), "ps");
-}
-
-static tcs_label range_label(double min_ps, double max_ps)
-{
-    tcs_label label = {"-"};
-    if (!isnan(min_ps) && !isnan(max_ps))
-        tcs_print(label.text, sizeof label.text, "%+.0f..%+.0f", min_ps, max_ps);
-    return label;
 }
 
 /* The skew that every pair survives, what the datasheet demands, and the room between them. */
@@ -52,8 +44,8 @@ static void print_search(FILE *out, const json_t *scenarios, const char *panel)
     const double early_ps = tcs_json_get_figure(demand, "min_ps");
     const double late_ps = tcs_json_get_figure(demand, "max_ps");
     fprintf(
-        out, " %11s %11s %6s\n", all_survive ? range_label(min_ps, max_ps).text : "none",
-        range_label(early_ps, late_ps).text,
+        out, " %11s %11s %6s\n", all_survive ? tcs_range_label(min_ps, max_ps).text : "none",
+        tcs_range_label(early_ps, late_ps).text,
         tcs_figure_label(all_survive ? floor(fmin(early_ps - min_ps, max_ps - late_ps)) : NAN, "ps").text);
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "view/json_lists.h"
+#include "view/json.h"
 
 typedef struct {
     char text[512];

@@ -152,7 +152,7 @@ static void write_view(const writer *save, const tcs_wave_view *view)
             save->folder, save->folder);
     fprintf(save->out, "[timestart] %" PRId64 "\n[size] 1600 1000\n*%f %" PRId64, start_fs,
             -log2(width_fs / VIEW_PIXELS * PIXELS_PER_FRAME), marked ? view->marker_fs : -1);
-    for (char marker = 'A'; marker <= 'Z'; marker++)
+    for (int marker = 'A'; marker <= 'Z'; marker++)
         fprintf(save->out, " %" PRId64, marked && marker == 'A' ? view->marker_fs : -1);
     fputs("\n[markername] Afirst failure\n[sst_width] 160\n[signals_width] 260\n[sst_expanded] 0\n",
           save->out);

@@ -14,7 +14,6 @@ build zlib1g-dev       library zlib
 build libpng-dev       library libpng
 build libinih-dev      library inih
 build libjansson-dev   library jansson
-systemc libsystemc-dev library systemc
 view  gtkwave          program gtkwave
 lint  clang-format     program clang-format
 lint  clang-tidy       program clang-tidy
@@ -31,7 +30,6 @@ is_present() {
     case $1 in
     program) command -v "$2" >/dev/null ;;
     library) pkg-config --exists "$2" 2>/dev/null ;;
-    file) [[ -e $2 ]] ;;
     esac
 }
 

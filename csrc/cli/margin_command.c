@@ -1,0 +1,54 @@
+#include <stdlib.h>
+
+#include "base/files.h"
+#include "cli/commands.h"
+#include "margin/margin.h"
+#include "report/report.h"
+#include "view/margin_text.h"
+
+static const tcs_switch quick_switch = {"quick", "", "only the skew that each pair survives"};
+
+static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
+{
+    tcs_design design = {0};
+    tcs_settings settings;
+    tcs_panel panel;
+    uint32_t workers = 0;
+    char *folder = NULL;
+    const bool ready = tcs_take_out_folder(arguments, &folder, error) &&
+                       tcs_take_jobs(arguments, &workers, error) &&
+                       tcs_panel_find(arguments->operands.items[0], &panel, error) &&
+                       tcs_take_design(arguments, &design, error) &&
+                       tcs_settings_resolve(&arguments->options, &panel, &design, &settings, error) &&
+                       tcs_make_folder(folder, error) && tcs_design_load(&design, error);
+    const bool full = tcs_switch_value(arguments, &quick_switch) == NULL;
+    json_t *margin =
+        ready ? tcs_margin_search(&arguments->options, &panel, &design, full, workers, error) : NULL;
+    const bool written = margin != NULL && tcs_report_write_margin(folder, margin, error) &&
+                         tcs_json_write(folder, TCS_MARGIN_FILE, margin, error) &&
+                         tcs_json_write(folder, TCS_RESULT_FILE, margin, error);
+    const tcs_exit status = !written                              ? tcs_error_exit(error)
+                            : tcs_json_has_status(margin, "pass") ? TCS_EXIT_PASS
+                                                                  : TCS_EXIT_FAIL;
+    if (written) {
+        tcs_print_margin(stdout, margin);
+        printf("%s. Results are in %s; open report.html\n", status == TCS_EXIT_PASS ? "PASS" : "FAIL",
+               folder);
+    }
+    json_decref(margin);
+    tcs_design_free(&design);
+    free(folder);
+    return status;
+}
+
+const tcs_command tcs_margin_command = {
+    .name = "margin",
+    .operands = "PANEL",
+    .about = "search for where the receiver fails, under the same options as run",
+    .least_operands = 1,
+    .most_operands = 1,
+    .switches =
+        (const tcs_switch *const[]){&quick_switch, &tcs_out_switch, &tcs_dut_switch, &tcs_jobs_switch, NULL},
+    .run_options = TCS_ALL_RUN_OPTIONS,
+    .perform = perform,
+};

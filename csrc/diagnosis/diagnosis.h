@@ -1,0 +1,32 @@
+/* Says what is wrong, from what was observed alone. Nothing here can see the source's settings. */
+#ifndef TCS_DIAGNOSIS_DIAGNOSIS_H
+#define TCS_DIAGNOSIS_DIAGNOSIS_H
+
+#include "diagnosis/word_log.h"
+#include "monitor/monitor.h"
+#include "picture/picture.h"
+
+typedef struct {
+    const tcs_monitor *monitor;
+    const tcs_word_log *log;
+    const tcs_check *checks;
+    const tcs_picture *picture; /* what should have been sent */
+    tcs_mapping mapping;        /* what the panel is strapped for */
+    double pll_error_fs, aperture_fs;
+} tcs_observations;
+
+enum { TCS_MAX_CAUSES = 8 };
+
+/* The likeliest first. */
+typedef struct {
+    struct {
+        char id[24], text[400];
+    } causes[TCS_MAX_CAUSES];
+    uint32_t count;
+} tcs_diagnosis;
+
+/* Finds none if no check failed. */
+void tcs_diagnose(const tcs_observations *seen, tcs_diagnosis *diagnosis);
+void tcs_diagnosis_add(tcs_diagnosis *diagnosis, const char *id, const char *format, ...) TCS_PRINTF(3, 4);
+
+#endif

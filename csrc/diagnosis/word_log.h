@@ -1,0 +1,21 @@
+/* The words that the monitor read off the wires, from just before the picture: about a frame of them. */
+#ifndef TCS_DIAGNOSIS_WORD_LOG_H
+#define TCS_DIAGNOSIS_WORD_LOG_H
+
+#include "link/mapping.h"
+
+/* Starts as {0}. */
+typedef struct {
+    struct {
+        tcs_word *words;
+        size_t count;
+    } ports[TCS_MAX_PORTS];
+    size_t capacity;
+} tcs_word_log;
+
+void tcs_word_log_open(tcs_word_log *log, uint32_t ports);
+void tcs_word_log_free(tcs_word_log *log);
+/* A tcs_word_sink; it keeps nothing until the log is open. */
+void tcs_word_log_add(void *log, uint32_t port, const tcs_word *words, const int64_t *times_fs, size_t count);
+
+#endif

@@ -1,0 +1,23 @@
+#include "margin/margin.h"
+
+#include "margin/sweeps.h"
+
+json_t *tcs_margin_search(const tcs_options *options, const tcs_panel *panel, const tcs_design *design,
+                          bool full, uint32_t workers, tcs_error *error)
+{
+    tcs_lab lab = {.options = options, .design = design, .base.panel = *panel, .workers = workers};
+    tcs_settings base;
+    if (!tcs_trial_settings(&lab, NULL, &base, error))
+        return NULL;
+    lab.base = base;
+    json_t *margin = json_pack("{sisssososo}", "format", TCS_RESULT_FORMAT, "status", "fail", "panel",
+                               tcs_json_text(panel->model), "settings", tcs_settings_json(&base), "model",
+                               tcs_model_json(&base.receiver));
+    if (tcs_lab_learn_latency(&lab, error) && tcs_sweep_lanes(&lab, margin, error) &&
+        (!full ||
+         (tcs_sweep_ports(&lab, margin, error) && tcs_sweep_shmoos(&lab, margin, error) &&
+          tcs_sweep_jitter_tolerance(&lab, margin, error) && tcs_sweep_bathtub(&lab, margin, error))))
+        return margin;
+    json_decref(margin);
+    return NULL;
+}

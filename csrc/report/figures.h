@@ -1,0 +1,14 @@
+/* The report's charts and pictures. */
+#ifndef TCS_REPORT_FIGURES_H
+#define TCS_REPORT_FIGURES_H
+
+#include <stdio.h>
+
+#include "view/json.h"
+
+/* From the plots that a run left in `folder`, if it left any. */
+void tcs_draw_run(FILE *out, const char *folder, const char *scenario, bool with_pictures);
+/* Every sweep that the search holds. */
+void tcs_draw_margin(FILE *out, const json_t *margin);
+
+#endif

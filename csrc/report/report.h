@@ -1,0 +1,10 @@
+/* report.html: one page that needs no network and no script. */
+#ifndef TCS_REPORT_REPORT_H
+#define TCS_REPORT_REPORT_H
+
+#include "view/json.h"
+
+bool tcs_report_write_regression(const char *folder, const json_t *regression, tcs_error *error);
+bool tcs_report_write_margin(const char *folder, const json_t *margin, tcs_error *error);
+
+#endif

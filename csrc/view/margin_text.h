@@ -1,0 +1,15 @@
+/* A margin search as text. */
+#ifndef TCS_VIEW_MARGIN_TEXT_H
+#define TCS_VIEW_MARGIN_TEXT_H
+
+#include "view/terminal.h"
+
+/* "-762..+762", or "-" without a range. */
+tcs_label tcs_range_label(double min_ps, double max_ps);
+/* The same of an object's min_ps and max_ps. */
+tcs_label tcs_window_label(const json_t *window);
+/* How far a window reaches beyond the demand, on its tighter side. */
+double tcs_window_room_ps(const json_t *window, const json_t *demand);
+void tcs_print_margin(FILE *out, const json_t *margin);
+
+#endif

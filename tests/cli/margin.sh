@@ -1,0 +1,60 @@
+# shellcheck shell=bash
+# Margin searches against closed forms.
+
+search() {
+    exits "$1" "${searcher:-tconsim}" margin "${@:2}" --out out
+    cp out/margin.json out/result.json
+}
+
+test_a_pair_survives_half_a_slot_less_the_aperture() {
+    local case clock aperture fn
+    for case in '74.25 200 2' '60 50 1' '80 270 4'; do
+        read -r clock aperture fn <<<"$case"
+        search 0 "$SMALL_2X8" --quick --lines 4 --clock "${clock}MHz" --aperture "${aperture}ps" --pll-fn "${fn}MHz"
+        holds "(.lanes | length == 8), (.lanes[] | .max_ps, -.min_ps | near(1e6 / $clock / 14 - $aperture; 2)),
+            (.demand.max_ps | near(1e6 / $clock / 14 - 600; 0.1)), .model.aperture_ps == $aperture"
+    done
+}
+
+test_ssc_costs_the_plls_peak_error() {
+    local case
+    for case in 1:450 2:112 3:49; do
+        searcher=fast_tconsim search $((${case#*:} > 400)) "$SMALL_1X6" --quick --ssc -2%:+2% --ssc-rate 200kHz --pll-fn "${case%:*}MHz"
+        holds ".lanes[] | .max_ps, -.min_ps | near(762 - ${case#*:}; 0.05 * ${case#*:} + 12)"
+    done
+}
+
+test_too_little_margin_fails_the_search_and_the_regression() {
+    search 1 "$SMALL_1X6" --quick --lines 4 --aperture 610ps
+    said 'ps of skew, but the datasheet demands -362 to +362 ps'
+    holds '.lanes[] | .status == "fail" and (.max_ps | near(352; 2))'
+    exits 1 tconsim regress "$SMALL_1X6" --test margin --aperture 450ps --out out
+    said 'FAIL SMALL-1x6 margin'
+}
+
+test_no_margin_is_made_up() {
+    search 1 "$SMALL_1X6" --quick --lines 4 --pattern black
+    said "cannot show the pair's margin"
+    search 1 "$SMALL_1X6" --quick --lines 4 --fault mirror
+    holds '.lanes[] | .status == "fail" and .min_ps == null'
+}
+
+test_the_sweeps_match_their_closed_forms() {
+    local fn
+    for fn in 1 2; do
+        searcher=fast_tconsim search 0 "$SMALL_2X8" --pll-fn "${fn}MHz"
+        # The window is T/14 - aperture; the PLL's error under SSC and under a sine uses it up.
+        # shellcheck disable=SC2016 # jq's variables
+        holds '(.ports[0] | .min_ps < -13468 and .max_ps > 13468),
+            (.shmoos[0] | . as $s | range(13) as $y | range(21) as $x |
+                .pass[$y][$x] == (($s.x.values[$x] | fabs) < 1e6 / $s.y.values[$y] / 14 - 200)),
+            (.model.pll_fn_mhz as $fn | .shmoos[1] | . as $s | range(11) as $y | range(5) as $x |
+                (4e7 * $s.y.values[$y] * $s.x.values[$x] / 1e3 / pow(6.2832 * $fn; 2) / 1e3) as $error_ps |
+                if $error_ps < 600 then .pass[$y][$x] elif $error_ps > 800 then .pass[$y][$x] | not else true end),
+            (.model.pll_fn_mhz as $fn | .jitter_tolerance.points[] | (.frequency_mhz / $fn) as $r |
+                .amplitude_ps / (762 * (1 + pow($r; -4) | sqrt)) | near(0.95; 0.12)),
+            (.bathtub | .opening_1e12_ps + 2 * 6.84 * .rms_ps | near(1524; 40)),
+            (.bathtub.extrapolated | map(.ber) | min == 1e-12)'
+    done
+    [[ $(grep -c '<svg' out/report.html) == 5 ]]
+}
