@@ -131,6 +131,7 @@ static const json_t *legal_check(const json_t *scenarios, const char *panel, tcs
 
 static void put_cell(FILE *out, const json_t *first, const json_t *worst)
 {
+    first = tcs_json_has_status(worst, "fail") ? worst : first;
     const char *unit = tcs_json_get_text(first, "unit");
     const double min = tcs_json_get_figure(first, "min");
     const double max = tcs_json_get_figure(first, "max");
@@ -147,7 +148,7 @@ static void put_cell(FILE *out, const json_t *first, const json_t *worst)
             json_object_get(first, "measured") != NULL
                 ? tcs_figure_label(tcs_json_get_figure(first, "measured"), unit).text
                 : "");
-    if (strcmp(status, "skip") != 0 && (scale > 0 || tcs_json_has_status(worst, "fail")) && worst != first)
+    if (strcmp(status, "skip") != 0 && scale > 0 && worst != first)
         fprintf(out, " <small>worst %s</small>",
                 tcs_figure_label(tcs_json_get_figure(worst, "measured"), unit).text);
     fputs("</td>", out);
@@ -155,10 +156,9 @@ static void put_cell(FILE *out, const json_t *first, const json_t *worst)
 
 static void put_check_table(FILE *out, const json_t *panels, const json_t *scenarios)
 {
-    fputs("<h2>Checks</h2><p><small>Over the legal scenarios. The figure and its bar, the margin to the "
-          "limit, are the first scenario's: typical "
-          "timing. The status is the worst of all, and the corners sit on the limits by "
-          "design.</small></p><table><tr><th>check",
+    fputs("<h2>Checks</h2><p><small>Over the legal scenarios. The status is the worst of all. Unless that is "
+          "a failure, the figure and its bar, the margin to the limit, are those of the first scenario, at "
+          "typical timing; the corners sit on the limits by design.</small></p><table><tr><th>check",
           out);
     for (size_t i = 0; i < json_array_size(panels); i++)
         put_text(out, "<th>", tcs_json_get_text(json_array_get(panels, i), "panel"), "");

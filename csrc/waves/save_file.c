@@ -145,7 +145,7 @@ static void write_view(const writer *save, const tcs_wave_view *view)
     const double width_fs = VIEW_CLOCKS * view->period_fs;
     /* A wrong pixel comes out some clocks after the edges that caused it, so look back from it. */
     int64_t start_fs =
-        marked ? view->marker_fs - (int64_t)(0.6 * width_fs) : view->picture_fs - (int64_t)(0.1 * width_fs);
+        marked ? view->marker_fs - (int64_t)(0.45 * width_fs) : view->picture_fs - (int64_t)(0.1 * width_fs);
     if (start_fs < window.from_fs || start_fs > window.to_fs)
         start_fs = window.from_fs;
     fprintf(save->out, "[dumpfile] \"%s/" TCS_WAVE_FILE "\"\n[savefile] \"%s/" TCS_SAVE_FILE "\"\n",
