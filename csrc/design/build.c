@@ -138,6 +138,31 @@ static bool list_inputs(const build *job, tcs_strings *inputs)
     return ok;
 }
 
+/* Warnings about a user's own RTL are not ours to refuse, and would bury the errors. But a wrapper's
+ * port that does not match the harness would be cut or padded without a word. */
+static bool check_log(const char *log, bool succeeded, tcs_error *error)
+{
+    char *text = NULL;
+    size_t size = 0;
+    char faults[sizeof error->text] = "";
+    tcs_error ignored;
+    for (char *rest = tcs_read_file(log, MAX_REPORT_BYTES, &text, &size, &ignored) ? text : NULL;
+         rest != NULL;) {
+        const char *line = strsep(&rest, "\n");
+        const bool misfit = strncmp(line, "%Warning-WIDTH", 14) == 0 &&
+                            strstr(line, "sim/harness.sv:") != NULL &&
+                            strstr(line, "port connection") != NULL;
+        if (misfit || strncmp(line, "%Error", 6) == 0)
+            tcs_append(faults, sizeof faults, "\n%s", line);
+    }
+    free(text);
+    return faults[0] == '\0'
+               ? succeeded
+               : tcs_bad_input(error,
+                               "the design does not compile, or does not fit the harness (full log: %s)%s",
+                               log, faults);
+}
+
 static bool verilate(const build *job)
 {
     tcs_strings command = {0};
@@ -145,11 +170,8 @@ static bool verilate(const build *job)
     tcs_strings_add(&command, "--Mdir");
     tcs_strings_add(&command, "%s", job->folder);
     char *log = tcs_path_from(job->folder, "verilator.log");
-    bool ok = tcs_remove_matching(job->folder, "Vtconsim*", job->error);
-    if (ok && !tcs_run_program(&command, log, job->error)) {
-        job->error->kind = TCS_ERROR_INPUT;
-        ok = false;
-    }
+    const bool ok = tcs_remove_matching(job->folder, "Vtconsim*", job->error) &&
+                    check_log(log, tcs_run_program(&command, log, job->error), job->error);
     free(log);
     tcs_strings_free(&command);
     return ok;

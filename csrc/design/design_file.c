@@ -160,6 +160,11 @@ PARSER(parse_mapping)
     return ok;
 }
 
+PARSER(parse_port_skew)
+{
+    return tcs_parse_yes_no(value, &design->deskews_ports, error);
+}
+
 PARSER(parse_way)
 {
     static const char *const ways[] = {"serial-ddr", "serial-sdr", "words"};
@@ -259,6 +264,7 @@ static const struct {
     {"supports.ports", parse_ports, LIST},
     {"supports.depths", parse_depth, LIST},
     {"supports.mappings", parse_mapping, LIST},
+    {"supports.port_skew", parse_port_skew, ONE},
     {"input.way", parse_way, REQUIRED},
     {"input.pll", parse_pll, ONE},
     {"input.phase", parse_phase, ONE},

@@ -64,6 +64,9 @@ static bool check_expectation(const tcs_case *test, const tcs_design *design, tc
                                                              : "the design has no output for %s",
                                       tcs_check_types()[id].name);
     }
+    /* No datasheet asks a receiver to deskew its ports. */
+    if (!design->deskews_ports && tcs_options_find(&test->options, TCS_OPT_PORT_SKEW) != NULL)
+        return tcs_not_applicable(error, "the design does not support skew between ports");
     return expect->must_raise == 0 || (design->outputs & TCS_HAS_FLAGS) != 0 ||
            tcs_not_applicable(error, "the design has no flags");
 }

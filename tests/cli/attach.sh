@@ -1,0 +1,57 @@
+# shellcheck shell=bash
+# Users' own receivers: the examples, the rest of design.ini, and designs that misbehave.
+
+EXAMPLES=$ROOT/sim/examples
+
+one_port_panel() {
+    sed 's/ports = 2/ports = 1/; s/256 x/128 x/; s/^model.*/model = SMALL-1x8/' "$SMALL_2X8" >one.ini
+}
+
+test_each_example_passes_the_regression() {
+    one_port_panel
+    local example
+    for example in serial_sdr serial_ddr words; do
+        exits 0 fast_tconsim regress one.ini "$SMALL_2X8" --dut "$EXAMPLES/$example" --out out
+        holds '([.panels[].status] | sort == ["pass", "skip"]), .passed > 80'
+    done
+    holds '.scenarios[] | select(.name == "mapping.jeida" and .panel == "SMALL-1x8").reason | test("does not support jeida-24")'
+}
+
+test_phase_moves_the_window_and_the_wrong_edge_reads_noise() {
+    one_port_panel
+    cp -r "$EXAMPLES" 'my rtl'
+    echo 'phase = 10 %' >>'my rtl/serial_sdr/design.ini'
+    exits 0 tconsim margin one.ini --quick --lines 4 --dut 'my rtl/serial_sdr' --out out
+    holds '.lanes[] | (.min_ps | near(-762 + 192.4; 2)), (.max_ps | near(762 + 192.4; 2))'
+    sed -i 's/posedge/negedge/' 'my rtl/serial_sdr/sdr_receiver.sv'
+    sed -i '$d' 'my rtl/serial_sdr/design.ini'
+    run 1 one.ini --dut 'my rtl/serial_sdr'
+    holds 'failed == ["rx.pixels"], check("rx.lock").status == "skip"'
+}
+
+test_a_design_that_does_not_fit_is_bad_input() {
+    cp -r "$EXAMPLES" rtl
+    sed -i 's/ports  = 2/ports  = 2, 4/' rtl/serial_ddr/design.ini
+    run 2 "$SMALL_2X8" --dut rtl/serial_ddr
+    said "'data_p_i'"
+    echo 'wire x = ;' >>rtl/serial_ddr/ddr_receiver.sv
+    run 2 "$SMALL_2X8" --dut rtl/serial_ddr
+    said 'ddr_receiver.sv:'
+    sed -i 's/^pll  /plls /' rtl/serial_ddr/design.ini
+    run 2 "$SMALL_2X8" --dut rtl/serial_ddr
+    said "design.ini:13: unknown key 'plls'; did you mean 'pll'"
+}
+
+test_misbehaviour_fails_plainly_and_the_rest_still_runs() {
+    local mode
+    for mode in 145 146 147 148 149 150; do
+        sed "s/= 150 /= $mode /; s/^model.*/model = M$mode/" "$SMALL_1X6" >"$mode.ini"
+    done
+    exits 3 fast_tconsim regress ./1??.ini --test typical --dut "$ROOT/tests/designs/misbehaving" --out out
+    holds '[.scenarios[].status] == ["fail", "fail", "fail", "fail", "fail", "pass"],
+        (.scenarios[5].result.latency_ns | near(705e3 / 74.25; 100))'
+    said 'the design never locks'
+    said 'never low'
+    said 'the design hangs'
+    said 'or an assertion failed, at '
+}
