@@ -17,7 +17,7 @@ objects          = $(1:%.c=$(BUILD)/obj/%.o)
 TCONSIM         := $(BUILD)/tconsim
 
 # Users' values reach recipes through the environment, so that the shell never parses them.
-USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS DRAWS SWEEPS BASELINE OUT ONLY NO_INSTALL
+USER_VARIABLES := PANEL TEST SEED WAVES DUT ENGINE SHARD JOBS VECTORS DRAWS SWEEPS BASELINE OUT ONLY PREFIX DESTDIR NO_INSTALL
 $(foreach name,$(USER_VARIABLES),$(if $(filter command environment,$(origin $(name))),\
   $(eval override $(name) := $$(value $(name)))))
 export $(USER_VARIABLES)
@@ -25,7 +25,7 @@ export $(USER_VARIABLES)
 MAKEFLAGS += --no-print-directory
 PARALLEL   = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 .DELETE_ON_ERROR:
-.PHONY: all program sim baseline view clean
+.PHONY: all program sim baseline view install dist clean
 
 all: program
 	@$(TCONSIM) build $${DUT:+--dut="$$DUT"}
@@ -46,6 +46,15 @@ baseline: program
 view:
 	@sim/tools/packages.sh view
 	@sim/tools/view.sh $(BUILD) "$$OUT"
+
+install: program
+	@sim/tools/install.sh $(BUILD) $(VERSION)
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/tconsim-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+	    --transform 's,^,tconsim-$(VERSION)/,' Makefile README.md csrc docs panels rtl sim tests vectors waves \
+	    .ci .clang-format .clang-tidy
 
 clean:
 	rm -rf $(BUILD)

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# `make install`. Usage: install.sh BUILD VERSION, with PREFIX and DESTDIR in the environment.
+set -euo pipefail
+
+prefix=${PREFIX:-/usr/local}
+prefix=$(realpath -ms "${prefix/#\~/$HOME}")
+root=${DESTDIR:-}$prefix
+share=$root/share/tconsim
+headers=(csrc/*/*.h)
+
+install -D "$1/tconsim" "$root/bin/tconsim"
+install -Dm644 "$1/libtconsim.a" "$root/lib/libtconsim.a"
+for header in "${headers[@]}"; do
+    [[ $header == csrc/cli/* ]] || install -Dm644 "$header" "$root/include/tconsim/${header#csrc/}"
+done
+# Designs are compiled on first use, into the user's cache, from these sources.
+find panels vectors waves rtl sim docs README.md csrc/design/engine.h -type f ! -path 'sim/tools/*' -print0 |
+    while IFS= read -r -d '' file; do install -Dm644 "$file" "$share/$file"; done
+
+mkdir -p "$root/lib/pkgconfig" "$root/share/man/man1"
+cat >"$root/lib/pkgconfig/tconsim.pc" <<PC
+prefix=${prefix// /\\ }
+home=\${prefix}/share/tconsim
+
+Name: tconsim
+Description: Testbench for LVDS receivers and LCD timing controllers
+Version: $2
+Requires: inih jansson libpng zlib
+Cflags: -I\${prefix}/include/tconsim
+Libs: -L\${prefix}/lib -ltconsim -lm -ldl
+PC
+
+# The options come from the program itself, so the page cannot fall behind it.
+{
+    printf '.TH TCONSIM 1 "" "tconsim %s"\n.SH NAME\ntconsim \\- test an LVDS receiver against panel datasheets\n' "$2"
+    printf '.SH SYNOPSIS\n.nf\n'
+    "$1/tconsim" --help | sed 's/-/\\-/g'
+    printf '.SH COMMANDS\n'
+    for command in $("$1/tconsim" --help | awk '/^  [a-z]/ { print $1 }'); do
+        printf '.SS %s\n.fi\n' "$command"
+        "$1/tconsim" "$command" --help | sed -E '1s/$/\n.br/; s/^  (--[^ ]+( [^ ]+)?)  +/.TP\n.B \1\n/; s/^A figure/.PP\n&/; s/-/\\-/g'
+    done
+    printf '.SH FILES\nThe manual is in %s/share/tconsim/docs.\n' "$prefix"
+} >"$root/share/man/man1/tconsim.1"
+echo "Installed in $root"
