@@ -23,7 +23,7 @@ module tconsim (
   logic [Ports*Pairs-1:0] data_p_i, data_n_i;
   logic jeida_i, select_i, select_open_i, sync_low_i;
   logic [2:0] select_jeida_i, ports_i;
-  logic [3:0] bits_i, used_plls;
+  logic [3:0] bits_i;
   logic [15:0] frame_gap_i;
   logic [63:0] timing_min_i, timing_max_i;
   logic [63:0] unused_pins;
@@ -64,7 +64,6 @@ module tconsim (
     frame_gap_i = 16'(strap("frame_gap"));
     timing_min_i = strap("timing_min");
     timing_max_i = strap("timing_max");
-    used_plls = Plls == 1 ? 4'b0001 : ~(4'b1111 << ports_i);
   end
 
 `ifdef TCONSIM_WORDS
@@ -109,9 +108,7 @@ module tconsim (
       sampled_pixels_o[32*n+:32] <= left_aligned(pixels_o[3*Bits*n+:3*Bits]);
     end
     sampled_timing_o <= timing_o;
-    status_o <= {
-      flags_o, 2'b00, &(pins_i[35:32] | ~used_plls), rst_i, frame_start_o, line_start_o, lock_o, de_o
-    };
+    status_o <= {flags_o, 3'b000, rst_i, frame_start_o, line_start_o, lock_o, de_o};
   end
 
   /* verilator tracing_on */

@@ -37,7 +37,7 @@ static void on_interrupt(int number)
     interrupted = 1;
 }
 
-uint32_t tcs_core_count(void)
+static uint32_t core_count(void)
 {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint32_t)CPU_COUNT(&cores) : 1;
@@ -128,7 +128,7 @@ bool tcs_pool_run(const tcs_jobs *jobs, tcs_error *error)
     sigaction(SIGTERM, &catch, &old_terminate);
     signal(SIGCHLD, SIG_DFL); /* If it were inherited as ignored, wait() would report no child. */
 
-    const size_t slot_count = jobs->workers > 0 ? jobs->workers : tcs_core_count();
+    const size_t slot_count = jobs->workers > 0 ? jobs->workers : core_count();
     const bool show_progress = jobs->progress != NULL && isatty(STDERR_FILENO);
     worker *slots = tcs_alloc(slot_count, sizeof *slots);
     size_t next = 0;

@@ -23,7 +23,6 @@ typedef struct {
  * Returns false if there was such a signal. */
 bool tcs_pool_run(const tcs_jobs *jobs, tcs_error *error);
 #define TCS_INTERRUPTED "interrupted" /* the text of those jobs' errors */
-uint32_t tcs_core_count(void);
 /* In a job: proves that it is alive. From the first call on, a job that uses TCS_HANG_CPU_S of
  * processor time without another is ended. Does nothing outside a job. */
 void tcs_pool_heartbeat(void);

@@ -32,7 +32,6 @@ enum {
     TCS_OUT_LINE_START = 1 << 2,
     TCS_OUT_FRAME_START = 1 << 3,
     TCS_OUT_IN_RESET = 1 << 4,
-    TCS_OUT_PLLS_LOCKED = 1 << 5,
     TCS_OUT_FLAGS_SHIFT = 8
 };
 

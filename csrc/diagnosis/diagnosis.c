@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "diagnosis/wiring.h"
 
@@ -164,12 +165,17 @@ void tcs_diagnose(const tcs_observations *seen, tcs_diagnosis *diagnosis)
     const tcs_link_change link = tcs_diagnose_wiring(seen, &wiring);
     if (diagnose_clock(seen, &link, diagnosis))
         return;
-    *diagnosis = wiring;
-    if (wiring.count == 0)
+    /* That bits come and go says least, so any other cause goes before it. */
+    const bool vague = wiring.count > 0 && strcmp(wiring.causes[0].id, "intermittent") == 0;
+    if (!vague)
+        *diagnosis = wiring;
+    if (diagnosis->count == 0)
         diagnose_lines(seen, diagnosis);
     diagnose_edges(seen, diagnosis);
+    if (diagnosis->count == 0)
+        *diagnosis = wiring;
     if (diagnosis->count == 0 && !failed(seen, 0, TCS_CHECK_SYNC_LOW))
-        tcs_diagnosis_add(
-            diagnosis, "design",
-            "the wires are within the datasheet, and no fault shows in them: look in the design");
+        tcs_diagnosis_add(diagnosis, "design",
+                          "the wires are within the datasheet, and no fault shows in their first frame: look "
+                          "in the design");
 }

@@ -119,18 +119,22 @@ static void take_samples(tcs_follower *follower, const tcs_observations *seen,
 {
     const tcs_canvas *canvas = tcs_picture_canvas(seen->picture);
     const uint32_t ports = tcs_monitor_panel(seen->monitor)->ports;
+    const uint32_t inner_clocks = canvas->width / ports - 2;
+    const tcs_where *wrong = &seen->checks[TCS_CHECK_RX_PIXELS].where;
     tcs_pixel *row = tcs_alloc(canvas->width, sizeof *row);
     tcs_random random = {0};
     size_t starts[TCS_MAX_PORTS] = {0};
     for (uint32_t sample = 0; sample < SAMPLES; sample++) {
         if (sample % (SAMPLES / SAMPLED_ROWS) == 0) {
-            const uint32_t y = (uint32_t)((uint64_t)sample * rows / SAMPLES);
+            /* The first wrong row is among them, so that a brief fault is not blamed on the design. */
+            const bool at_failure = sample == 0 && wrong->frame == 0 && (uint32_t)wrong->line < rows;
+            const uint32_t y =
+                at_failure ? (uint32_t)wrong->line : (uint32_t)((uint64_t)sample * rows / SAMPLES);
             tcs_picture_row(seen->picture, 0, y, row);
             for (uint32_t port = 0; port < ports; port++)
                 starts[port] = maps[port].starts[y];
         }
-        take_sample(follower, seen, sample, row, 1 + tcs_random_below(&random, canvas->width / ports - 2),
-                    starts);
+        take_sample(follower, seen, sample, row, 1 + tcs_random_below(&random, inner_clocks), starts);
     }
     free(row);
 }

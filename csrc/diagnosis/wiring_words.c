@@ -72,6 +72,7 @@ static bool tell_slots(const tcs_observations *seen, const tcs_follower *followe
                        uint32_t wire, tcs_diagnosis *diagnosis)
 {
     const tcs_panel *panel = tcs_monitor_panel(seen->monitor);
+    const uint32_t told_before = diagnosis->count;
     bool doubt = false;
     for (uint32_t slot = 0; slot < TCS_SLOTS; slot++) {
         tcs_label carried = {""};
@@ -83,6 +84,10 @@ static bool tell_slots(const tcs_observations *seen, const tcs_follower *followe
             tcs_diagnosis_add(diagnosis, "bit-swap", "%s's slot carries %s, on %s",
                               tcs_signal_label(due).text, carried.text, pair_label(wire).text);
     }
+    if (diagnosis->count == told_before)
+        tcs_diagnosis_add(diagnosis, "intermittent",
+                          "%s does not carry the picture throughout, nor any other bit steadily",
+                          pair_label(wire).text);
     return doubt;
 }
 

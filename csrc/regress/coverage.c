@@ -1,7 +1,5 @@
 #include "regress/coverage.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 
 /* A value this near an end, as a share of the range, is on it. */
@@ -38,8 +36,8 @@ static void add_limit(json_t *bins, const tcs_panel *panel, const json_t *scenar
         const bool other_band = id == TCS_CHECK_FRAME_RATE &&
                                 tcs_margin(tcs_json_get_figure(check, "measured"), limit.min, limit.max) <
                                     -tcs_json_get_figure(check, "resolution");
-        if (strcmp(tcs_json_get_text(scenario, "panel"), panel->model) == 0 &&
-            tcs_json_has_status(scenario, "pass") && tcs_json_has_status(check, "pass") && !other_band)
+        if (tcs_json_is_of_panel(scenario, panel->model) && tcs_json_has_status(scenario, "pass") &&
+            tcs_json_has_status(check, "pass") && !other_band)
             hits[bin_of(id, check)]++;
     }
     char name[80];

@@ -15,7 +15,7 @@
 #include "run/run.h"
 #include "view/terminal.h"
 
-enum { MOST_LOSSES_SHOWN = 12 };
+enum { MOST_LOSSES_SHOWN = 12, RECORDED_LINES = 4 };
 
 typedef struct {
     const tcs_regress_request *request;
@@ -26,12 +26,27 @@ typedef struct {
     FILE *log;
 } regression;
 
+static int64_t line_length_fs(const tcs_case *test)
+{
+    const tcs_signal *signal = &test->settings->source.signal;
+    return (int64_t)(signal->h_total * TCS_FS_PER_S / signal->clock.frequency_hz);
+}
+
+/* Recording every frame of a regression would take hours, so unless a window is given, a run of whole
+ * frames is recorded only as far as its top lines. */
+static tcs_window wave_window(const regression *all, const tcs_case *test)
+{
+    tcs_window window = all->request->wave_window;
+    if (window.to_fs == TCS_WHOLE_RUN.to_fs && test->settings->lines == 0)
+        window.to_fs = (test->settings->source.lead_in_lines + RECORDED_LINES) * line_length_fs(test);
+    return window;
+}
+
 /* Runs it again, with waves from a line before the failure to a line after. */
 static void record_failure(const regression *all, const tcs_case *test, const char *folder,
                            int64_t failure_fs)
 {
-    const tcs_signal *signal = &test->settings->source.signal;
-    const int64_t line_fs = (int64_t)(signal->h_total * TCS_FS_PER_S / signal->clock.frequency_hz);
+    const int64_t line_fs = line_length_fs(test);
     const tcs_run_options options = {.plot_folder = folder,
                                      .wave_folder = folder,
                                      .wave_window = {failure_fs - line_fs, failure_fs + line_fs},
@@ -49,17 +64,18 @@ static bool run_case(void *context, size_t index, void *output, tcs_error *error
     tcs_result *result = output;
     char *folder = tcs_case_folder(all->request, test);
     const bool waves = all->request->waves;
-    const tcs_run_options options = {.plot_folder = waves || test->scenario->plotted ? folder : NULL,
+    const tcs_run_options options = {.plot_folder = test->scenario->plotted ? folder : NULL,
                                      .wave_folder = waves ? folder : NULL,
-                                     .wave_window = all->request->wave_window};
+                                     .wave_window = wave_window(all, test)};
     const bool finished =
         tcs_make_folder(folder, error) && tcs_run(test->settings, all->design, &options, result, error);
     tcs_strings problems = {0};
     if (finished)
         tcs_list_problems(&test->scenario->expect, result, &problems);
-    if (!waves && (problems.count > 0 || (!finished && result->end_fs > 0)))
-        record_failure(all, test, folder,
-                       finished ? tcs_first_problem_fs(&test->scenario->expect, result) : result->end_fs);
+    const int64_t failure_fs =
+        finished ? tcs_first_problem_fs(&test->scenario->expect, result) : result->end_fs;
+    if (problems.count > 0 || (!finished && result->end_fs > 0))
+        record_failure(all, test, folder, failure_fs);
     tcs_strings_free(&problems);
     free(folder);
     return finished;

@@ -60,11 +60,6 @@ static void put_problems(FILE *out, const json_t *owner)
         put_text(out, "<p>", json_string_value(json_array_get(problems, i)), "</p>");
 }
 
-static bool is_of(const json_t *entry, const char *panel)
-{
-    return strcmp(tcs_json_get_text(entry, "panel"), panel) == 0;
-}
-
 static void draw_scenario(FILE *out, const char *folder, const json_t *scenario, bool with_pictures)
 {
     char *path = tcs_path_from(folder, tcs_json_get_text(scenario, "folder"));
@@ -120,7 +115,7 @@ static const json_t *legal_check(const json_t *scenarios, const char *panel, tcs
         const json_t *check = tcs_json_find_check(json_object_get(scenario, "result"), id);
         const bool counts = strcmp(tcs_json_get_text(scenario, "expect"), "pass") == 0 ||
                             (id == TCS_CHECK_RX_RECOVERY && check != NULL);
-        if (check == NULL || !is_of(scenario, panel) || !counts)
+        if (check == NULL || !tcs_json_is_of_panel(scenario, panel) || !counts)
             continue;
         if (worst == NULL ||
             (typical ? json_object_get(worst, "measured") == NULL : concern(check) > concern(worst)))
@@ -180,10 +175,10 @@ static void put_panel(FILE *out, const char *folder, const json_t *panel, const 
     /* Margins first, and the first run's pictures last. */
     size_t first_run = json_array_size(scenarios);
     for (size_t i = json_array_size(scenarios); i-- > 0;)
-        first_run = is_of(json_array_get(scenarios, i), name) ? i : first_run;
+        first_run = tcs_json_is_of_panel(json_array_get(scenarios, i), name) ? i : first_run;
     for (size_t i = json_array_size(scenarios); i-- > 0;) {
         const json_t *scenario = json_array_get(scenarios, i);
-        if (is_of(scenario, name) && tcs_json_has_status(scenario, "pass") &&
+        if (tcs_json_is_of_panel(scenario, name) && tcs_json_has_status(scenario, "pass") &&
             json_is_true(json_object_get(scenario, "plotted")))
             draw_scenario(out, folder, scenario, i == first_run);
     }
@@ -192,7 +187,7 @@ static void put_panel(FILE *out, const char *folder, const json_t *panel, const 
             tcs_json_get_figure(panel, "skipped"));
     for (size_t i = 0; i < json_array_size(scenarios); i++) {
         const json_t *scenario = json_array_get(scenarios, i);
-        if (!is_of(scenario, name))
+        if (!tcs_json_is_of_panel(scenario, name))
             continue;
         put_text(out, "<tr><td>", tcs_json_get_text(scenario, "name"), "");
         fprintf(out, "<td class=\"%s\">%s", tcs_json_get_text(scenario, "status"),

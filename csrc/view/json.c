@@ -44,6 +44,11 @@ bool tcs_json_has_status(const json_t *object, const char *status)
     return strcmp(tcs_json_get_text(object, "status"), status) == 0;
 }
 
+bool tcs_json_is_of_panel(const json_t *object, const char *model)
+{
+    return strcmp(tcs_json_get_text(object, "panel"), model) == 0;
+}
+
 json_t *tcs_json_texts(const tcs_strings *texts)
 {
     json_t *list = json_array();

@@ -17,6 +17,7 @@ json_t *tcs_json_figure(double value);
 const char *tcs_json_get_text(const json_t *object, const char *key);
 double tcs_json_get_figure(const json_t *object, const char *key);
 bool tcs_json_has_status(const json_t *object, const char *status);
+bool tcs_json_is_of_panel(const json_t *object, const char *model);
 json_t *tcs_json_texts(const tcs_strings *texts);
 /* A command line, quoted for a shell. */
 json_t *tcs_json_command(const tcs_strings *words);

@@ -4,11 +4,6 @@
 
 #include "view/margin_text.h"
 
-static bool is_of(const json_t *entry, const char *panel)
-{
-    return strcmp(tcs_json_get_text(entry, "panel"), panel) == 0;
-}
-
 /* The worst that the panel's legal scenarios put on the wires. */
 static tcs_label worst_legal(const json_t *scenarios, const char *panel, tcs_check_id id)
 {
@@ -17,7 +12,8 @@ static tcs_label worst_legal(const json_t *scenarios, const char *panel, tcs_che
         const json_t *scenario = json_array_get(scenarios, i);
         const double size = fabs(
             tcs_json_get_figure(tcs_json_find_check(json_object_get(scenario, "result"), id), "measured"));
-        if (is_of(scenario, panel) && strcmp(tcs_json_get_text(scenario, "expect"), "pass") == 0)
+        if (tcs_json_is_of_panel(scenario, panel) &&
+            strcmp(tcs_json_get_text(scenario, "expect"), "pass") == 0)
             worst = id == TCS_CHECK_SKEW ? fmax(worst, size) : fmin(worst, size);
     }
     return tcs_figure_label(round(worst), "ps");
@@ -28,7 +24,7 @@ static void print_search(FILE *out, const json_t *scenarios, const char *panel)
 {
     const json_t *search = NULL;
     for (size_t i = 0; search == NULL && i < json_array_size(scenarios); i++) {
-        if (is_of(json_array_get(scenarios, i), panel))
+        if (tcs_json_is_of_panel(json_array_get(scenarios, i), panel))
             search = json_object_get(json_array_get(scenarios, i), "margin");
     }
     const json_t *lanes = json_object_get(search, "lanes");

@@ -74,3 +74,13 @@ test_coverage_counts_what_was_measured() {
     holds '[.coverage[0].bins[] | select(.limit == "clock.frequency").hits] == [0, 0, 0, 0, 1],
         ([.coverage[0].bins[] | select(.limit == "timing.v_total").hits] | add == 0)'
 }
+
+test_an_interrupted_regression_is_no_pass() {
+    "$BUILD/tconsim" regress --out out >said 2>&1 &
+    local job=$! status=0
+    until [[ -d out/runs ]]; do sleep 0.1; done
+    kill -TERM $job
+    wait $job || status=$?
+    ((status == 3))
+    holds '.status == "fail", .failed > 400'
+}
