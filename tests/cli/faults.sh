@@ -74,3 +74,14 @@ test_a_scenario_fails_on_another_diagnosis() {
     exits 1 tconsim regress "$SMALL_2X8" --vectors mine.ini --out out
     said 'the diagnosis should be invert, but is mirror'
 }
+
+test_every_fault_is_named_on_a_photograph() {
+    local case
+    for case in 1366x768:V216B1-LE1 '1920x1080:V236H1-LE5 V315H1-PH2 V370H4-LE1 V390HJ1-P03'; do
+        # ImageMagick's built-in photograph, stretched to the panel.
+        convert rose: -resize "${case%:*}!" -define png:compression-level=1 PNG48:photo.png
+        sed 's/^pattern .*/image = photo.png/' "$ROOT/vectors/30-faults.ini" >photo.ini
+        # shellcheck disable=SC2086 # several panels
+        exits 0 fast_tconsim regress ${case#*:} --vectors photo.ini --test 'fault-*' --out out
+    done
+}
