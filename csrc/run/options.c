@@ -124,7 +124,8 @@ static bool add_offset(const char *text, tcs_unit unit, double *value, tcs_error
         return tcs_bad_input(error, "expected + or - before '%s'", text);
     if (!tcs_parse_quantity(text + sign_length, relative ? TCS_UNIT_PERCENT : unit, &offset, error))
         return false;
-    *value += (plus ? offset : -offset) * (relative ? fabs(*value) / 100 : 1);
+    /* In this order, less 100 % is exactly zero. */
+    *value += (plus ? 1 : -1) * (relative ? offset / 100 * fabs(*value) : offset);
     if (unit == TCS_UNIT_CLOCKS || unit == TCS_UNIT_LINES)
         *value = round(*value);
     return true;

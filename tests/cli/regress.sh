@@ -66,6 +66,8 @@ test_legal_draws_pass_and_fill_their_bins() {
 
 test_legal_draws_pass_on_the_real_panels() {
     exits 0 fast_tconsim regress --random 12 --out out
+    holds '.skipped == 0'
+    exits 0 fast_tconsim regress V236H1-LE5 --random 5 --seed 4 --test random.4 --out out
 }
 
 test_coverage_counts_what_was_measured() {
