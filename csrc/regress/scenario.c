@@ -84,6 +84,32 @@ static void add_option(const tcs_ini *ini, const tcs_ini_entry *entry, tcs_optio
     free(origin);
 }
 
+/* What stands before the '=' of "[WIRES=]VALUE". The caller frees. */
+static char *wires_named(const char *value)
+{
+    const char *equals = strchr(value, '=');
+    return tcs_format("%.*s", equals != NULL ? (int)(equals - value) : 0, value);
+}
+
+/* A key that takes wires may come again for others. For the same ones, a line would be lost. */
+static bool check_wires_are_new(const tcs_options *options, tcs_option_id id, const char *value,
+                                tcs_error *error)
+{
+    if (tcs_option_types()[id].argument[0] != '[')
+        return true;
+    char *wires = wires_named(value);
+    bool ok = true;
+    for (size_t i = 0; ok && i < options->count; i++) {
+        const tcs_option *earlier = &options->items[i];
+        char *others = wires_named(earlier->value);
+        ok = earlier->id != id || !tcs_same_word(tcs_trim(wires), tcs_trim(others)) ||
+             tcs_bad_input(error, "already given for the same wires, at %s", earlier->origin);
+        free(others);
+    }
+    free(wires);
+    return ok;
+}
+
 static void extend_name(tcs_scenario *scenario, const char *alternative)
 {
     char *name = tcs_format("%s.%s", scenario->name, alternative);
@@ -116,10 +142,12 @@ static bool read_entry(const tcs_ini *ini, const tcs_ini_entry *entry, size_t *v
         const char *value = words.items[*variant % words.count];
         *variant /= words.count;
         *variants *= words.count;
+        ok = check_wires_are_new(&scenario->options, (tcs_option_id)key, value, error);
         add_option(ini, entry, (tcs_option_id)key, value, scenario);
         if (words.count > 1)
             extend_name(scenario, value);
-        ok = (*variants <= MAX_VARIANTS || tcs_bad_input(error, "more than %d combinations", MAX_VARIANTS)) &&
+        ok = ok &&
+             (*variants <= MAX_VARIANTS || tcs_bad_input(error, "more than %d combinations", MAX_VARIANTS)) &&
              (strlen(scenario->name) <= MAX_NAME_BYTES ||
               tcs_bad_input(error, "the alternatives make too long a name"));
     } else if (key == KEY_DIAGNOSIS) {

@@ -41,6 +41,9 @@ test_scenario_files() {
     bad_scenario 'lines = 3' 'already given'
     bad_scenario 'image = absent.png' 'No such file'
     bad_scenario '[../up]' 'letters, digits'
+    printf '[a]\nskew = 9ps\nskew = p0_d1=1ps\nisi = p0_d1=1ps\nskew = P0_D1 = 2ps\n' >twice.ini
+    exits 2 tconsim regress --vectors twice.ini --out out
+    said 'twice.ini:5: skew: already given for the same wires, at twice.ini:3'
     exits 2 tconsim regress --test no-such --out out
     exits 2 tconsim regress V236H1-LE5 --test select-pin --out out
     said 'nothing to run'
