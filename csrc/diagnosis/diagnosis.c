@@ -53,6 +53,18 @@ static uint32_t clock_word(const tcs_observations *seen, uint32_t port)
                                                                                                  : CLOCK_WORD;
 }
 
+/* A pulse more or less makes the period jump and come back, by a whole period between the two. */
+static int64_t find_glitch_fs(const tcs_port_figures *port)
+{
+    const tcs_extent *step_fs = &port->period_step_fs;
+    if (tcs_extent_is_empty(step_fs) || port->spread.periods == 0)
+        return TCS_UNKNOWN;
+    const double period_fs = port->spread.total_fs / (double)port->spread.periods;
+    return (double)step_fs->max - (double)step_fs->min > 0.9 * period_fs
+               ? tcs_extent_first_outside(step_fs, -0.4 * period_fs, 0.4 * period_fs)
+               : TCS_UNKNOWN;
+}
+
 /* Returns whether the clock is so wrong that the words read by it mean nothing more. */
 static bool diagnose_clock(const tcs_observations *seen, const tcs_link_change *link,
                            tcs_diagnosis *diagnosis)
@@ -60,6 +72,7 @@ static bool diagnose_clock(const tcs_observations *seen, const tcs_link_change *
     for (uint32_t port = 0; port < tcs_monitor_panel(seen->monitor)->ports; port++) {
         const tcs_port_figures *figures = tcs_monitor_port(seen->monitor, port);
         const uint32_t word = clock_word(seen, port);
+        const int64_t glitch_fs = find_glitch_fs(figures);
         const tcs_label pins =
             tcs_pinout_aside(&tcs_monitor_panel(seen->monitor)->pinout, tcs_wire(port, TCS_CLOCK_PAIR));
         if (figures->spread.periods == 0)
@@ -79,6 +92,10 @@ static bool diagnose_clock(const tcs_observations *seen, const tcs_link_change *
             tcs_diagnosis_add(diagnosis, "clock-pattern",
                               "port %u's clock is high for %d slots of seven; it should be four, 1100011",
                               port, __builtin_popcount(word));
+        else if (glitch_fs != TCS_UNKNOWN)
+            tcs_diagnosis_add(diagnosis, "clock-glitch",
+                              "port %u's clock%s gains or loses a pulse near %.3f us", port, pins.text,
+                              (double)glitch_fs / TCS_FS_PER_US);
     }
     return diagnosis->count > 0;
 }

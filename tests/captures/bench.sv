@@ -70,6 +70,13 @@ module tb;
   end
 `endif
 
+`ifdef RUNT  // an extra clock pulse of this many ns; with 0, one is left out
+  initial begin
+    #(100 + 4.3 * Line) @(negedge clk) #1 force p0_clk = `RUNT > 0;
+    #(`RUNT > 0 ? `RUNT : 14) release p0_clk;
+  end
+`endif
+
 `ifdef UNDEFINED  // when, in lines; for 30 ns
   initial begin
     #(100 + `UNDEFINED * Line) force p0_d1 = 1'bx;

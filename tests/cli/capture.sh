@@ -222,6 +222,16 @@ test_what_is_under_way_at_the_end_can_fail() {
     check 0 c.vcd --window :13us --pattern ramp
 }
 
+test_a_clock_pulse_too_many_or_too_few_is_named() {
+    local width_ns
+    for width_ns in 0.5 0; do
+        icarus RUNT=$width_ns
+        check 1 c.vcd --pattern ramp
+        holds '[.diagnosis[].id] == ["clock-glitch"]'
+        said 'gains or loses a pulse near 9.6'
+    done
+}
+
 test_nothing_to_judge_is_no_pass() {
     icarus LINES=2
     check 1 c.vcd
