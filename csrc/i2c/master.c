@@ -44,12 +44,27 @@ static bool send(tcs_i2c_master *master, uint8_t byte)
     return !exchange_bit(master, true);
 }
 
-static bool call(tcs_i2c_master *master, uint8_t address, bool reading)
+/* Another target acknowledges the byte. Returns whether the design was about to. */
+static bool send_elsewhere(tcs_i2c_master *master, uint8_t byte)
+{
+    master->unsteady |= exchange_byte(master, byte) != byte;
+    drive(master, TCS_PIN_SDA_LOW, true, DATA_SETUP_SHARE);
+    const bool acknowledged = !sda(master);
+    exchange_bit(master, false);
+    return acknowledged;
+}
+
+static void start(const tcs_i2c_master *master)
 {
     drive(master, TCS_PIN_SDA_LOW, true, DATA_SETUP_SHARE);
     drive(master, TCS_PIN_SCL_LOW, true, HIGH_SHARE);
     drive(master, TCS_PIN_SDA_LOW, false, HIGH_SHARE);
     drive(master, TCS_PIN_SCL_LOW, false, DATA_HOLD_SHARE);
+}
+
+static bool call(tcs_i2c_master *master, uint8_t address, bool reading)
+{
+    start(master);
     return send(master, (uint8_t)(address << 1 | (reading ? 1 : 0)));
 }
 
@@ -78,9 +93,10 @@ bool tcs_i2c_write(tcs_i2c_master *master, uint8_t address, const uint8_t *bytes
 
 bool tcs_i2c_write_elsewhere(tcs_i2c_master *master, uint8_t address, const uint8_t *bytes, size_t count)
 {
-    bool acknowledged = call(master, address, false);
+    start(master);
+    bool acknowledged = send_elsewhere(master, (uint8_t)(address << 1));
     for (size_t i = 0; i < count; i++)
-        acknowledged = send(master, bytes[i]) || acknowledged;
+        acknowledged = send_elsewhere(master, bytes[i]) || acknowledged;
     stop(master);
     return acknowledged;
 }

@@ -17,8 +17,7 @@ typedef struct {
 bool tcs_i2c_write(tcs_i2c_master *master, uint8_t address, const uint8_t *bytes, size_t count);
 /* Without the stop, so that the next transfer begins with a repeated start. */
 bool tcs_i2c_begin_write(tcs_i2c_master *master, uint8_t address, const uint8_t *bytes, size_t count);
-/* A write that some other device is taken to acknowledge. Returns whether the design acknowledged any of it.
- */
+/* A write that some other device acknowledges. Returns whether the design acknowledged any of it. */
 bool tcs_i2c_write_elsewhere(tcs_i2c_master *master, uint8_t address, const uint8_t *bytes, size_t count);
 /* From `offset`, by a repeated start; or from TCS_AT_POINTER. */
 bool tcs_i2c_read(tcs_i2c_master *master, uint8_t address, int32_t offset, uint8_t *bytes, size_t count);

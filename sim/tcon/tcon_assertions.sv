@@ -71,6 +71,12 @@ module tcon_assertions (
     end
   end
 
+  // A row may be dropped while it is shifted, but not once the gate driver is being clocked for it.
+  always @(posedge oscillator_i) begin
+    if (!`DRIVER.reset && `DRIVER.start && !`DRIVER.idle)
+      assert (`DRIVER.u_row.step_q <= `DRIVER.u_row.groups_i);
+  end
+
   // The port is reset by either cause. What crosses to the oscillator holds still until it is announced.
   logic [1:0] unlocked_q = 2'b00;
   logic [2:0] announced_q;
