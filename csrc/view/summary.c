@@ -40,7 +40,7 @@ static void print_search(FILE *out, const json_t *scenarios, const char *panel)
     const double early_ps = tcs_json_get_figure(demand, "min_ps");
     const double late_ps = tcs_json_get_figure(demand, "max_ps");
     fprintf(
-        out, " %11s %11s %6s\n", all_survive ? tcs_range_label(min_ps, max_ps).text : "none",
+        out, " %12s %11s %6s\n", all_survive ? tcs_range_label(min_ps, max_ps).text : "none",
         tcs_range_label(early_ps, late_ps).text,
         tcs_figure_label(all_survive ? floor(fmin(early_ps - min_ps, max_ps - late_ps)) : NAN, "ps").text);
 }
@@ -75,14 +75,17 @@ void tcs_print_regression(FILE *out, const json_t *regression)
     const json_t *coverage = json_object_get(regression, "coverage");
     for (size_t i = 0; i < json_array_size(coverage); i++)
         print_coverage(out, json_array_get(coverage, i));
-    fprintf(out, "%-19s %-14s  %-19s  %s\n", "", "scenarios", "worst legal, ps",
+    int width = 12;
+    for (size_t i = 0; i < json_array_size(panels); i++)
+        width = (int)fmax(width, (double)strlen(tcs_json_get_text(json_array_get(panels, i), "panel")));
+    fprintf(out, "%-*s %-6s %-14s  %-19s  %s\n", width, "", "", "scenarios", "worst legal, ps",
             "skew at the worst clock, ps");
-    fprintf(out, "%-12s %-6s %4s %4s %4s  %5s %5s %5s  %11s %11s %6s\n", "panel", "status", "pass", "fail",
-            "skip", "setup", "hold", "skew", "survived", "demanded", "margin");
+    fprintf(out, "%-*s %-6s %4s %4s %4s  %5s %5s %5s  %12s %11s %6s\n", width, "panel", "status", "pass",
+            "fail", "skip", "setup", "hold", "skew", "survived", "demanded", "margin");
     for (size_t i = 0; i < json_array_size(panels); i++) {
         const json_t *panel = json_array_get(panels, i);
         const char *name = tcs_json_get_text(panel, "panel");
-        fprintf(out, "%-12s %-6s %4.0f %4.0f %4.0f  %5s %5s %5s ", name,
+        fprintf(out, "%-*s %-6s %4.0f %4.0f %4.0f  %5s %5s %5s ", width, name,
                 tcs_json_has_status(panel, "fail") ? "FAIL" : tcs_json_get_text(panel, "status"),
                 tcs_json_get_figure(panel, "passed"), tcs_json_get_figure(panel, "failed"),
                 tcs_json_get_figure(panel, "skipped"), worst_legal(scenarios, name, TCS_CHECK_SETUP).text,
