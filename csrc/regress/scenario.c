@@ -84,25 +84,18 @@ static void add_option(const tcs_ini *ini, const tcs_ini_entry *entry, tcs_optio
     free(origin);
 }
 
-/* What stands before the '=' of "[WIRES=]VALUE". The caller frees. */
-static char *wires_named(const char *value)
-{
-    const char *equals = strchr(value, '=');
-    return tcs_format("%.*s", equals != NULL ? (int)(equals - value) : 0, value);
-}
-
 /* A key that takes wires may come again for others. For the same ones, a line would be lost. */
 static bool check_wires_are_new(const tcs_options *options, tcs_option_id id, const char *value,
                                 tcs_error *error)
 {
-    if (tcs_option_types()[id].argument[0] != '[')
+    if (!tcs_option_takes_wires(id))
         return true;
-    char *wires = wires_named(value);
+    char *wires = tcs_option_wires(value);
     bool ok = true;
     for (size_t i = 0; ok && i < options->count; i++) {
         const tcs_option *earlier = &options->items[i];
-        char *others = wires_named(earlier->value);
-        ok = earlier->id != id || !tcs_same_word(tcs_trim(wires), tcs_trim(others)) ||
+        char *others = tcs_option_wires(earlier->value);
+        ok = earlier->id != id || !tcs_same_word(wires, others) ||
              tcs_bad_input(error, "already given for the same wires, at %s", earlier->origin);
         free(others);
     }

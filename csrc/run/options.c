@@ -71,6 +71,21 @@ const tcs_option_type *tcs_option_types(void)
     return types;
 }
 
+bool tcs_option_takes_wires(tcs_option_id id)
+{
+    return id == TCS_OPT_SKEW || id == TCS_OPT_PORT_SKEW || id == TCS_OPT_DATA_JITTER ||
+           id == TCS_OPT_DATA_JITTER_RMS || id == TCS_OPT_DCD || id == TCS_OPT_ISI;
+}
+
+char *tcs_option_wires(const char *value)
+{
+    const char *equals = strchr(value, '=');
+    char *front = tcs_format("%.*s", equals != NULL ? (int)(equals - value) : 0, value);
+    char *wires = tcs_format("%s", tcs_trim(front));
+    free(front);
+    return wires;
+}
+
 void tcs_options_add(tcs_options *options, tcs_option_id id, const char *value, const char *origin)
 {
     options->items = tcs_reserve(options->items, &options->capacity, options->count + 1, sizeof(tcs_option));

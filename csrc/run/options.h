@@ -65,6 +65,10 @@ typedef struct {
 
 /* Indexed by tcs_option_id. */
 const tcs_option_type *tcs_option_types(void);
+/* Whether its value is "[WIRES=]VALUE". */
+bool tcs_option_takes_wires(tcs_option_id id);
+/* The trimmed WIRES of such a value; empty if it has no '='. The caller frees. */
+char *tcs_option_wires(const char *value);
 
 typedef struct {
     tcs_option_id id;

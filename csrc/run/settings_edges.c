@@ -93,8 +93,8 @@ static bool take_wires(const tcs_signal *signal, const char **text, uint32_t *wi
     const char *equals = strchr(*text, '=');
     if (equals == NULL)
         return true;
-    char *names = tcs_format("%.*s", (int)(equals - *text), *text);
-    const bool ok = tcs_parse_wires(tcs_trim(names), signal->ports, tcs_signal_pairs(signal), wires, error);
+    char *names = tcs_option_wires(*text);
+    const bool ok = tcs_parse_wires(names, signal->ports, tcs_signal_pairs(signal), wires, error);
     free(names);
     *text = equals + 1 + strspn(equals + 1, " \t");
     return ok;
