@@ -108,6 +108,21 @@ test_a_failure_in_a_shard_keeps_its_waves() {
     [[ -s out/runs/SMALL-1x6/b/waves.fst ]]
 }
 
+# The long scenario is interrupted as soon as the failure has come through the pipe.
+test_a_quick_failure_is_printed_before_a_long_scenario_ends() {
+    printf '[long]\nframes = 1000\n[cheap]\nlines = 2\nskew = 400ps\n' >mine.ini
+    local jobs line pid
+    mkfifo pipe
+    for jobs in 1 2; do
+        "$BUILD/tconsim" regress "$SMALL_1X6" --vectors mine.ini --jobs $jobs --out out >pipe &
+        pid=$!
+        { read -r line && kill $pid && cat; } <pipe >rest
+        wait $pid || true
+        [[ $line == 'FAIL SMALL-1x6 cheap' ]]
+        holds '.scenarios[0].problems[0] | endswith("interrupted")'
+    done
+}
+
 test_fail_fast_stops_at_the_cheapest_failure() {
     printf '[dear]\nframes = 3\n[cheap]\nlines = 2\nskew = 400ps\n' >mine.ini
     exits 1 tconsim regress "$SMALL_1X6" --vectors mine.ini --fail-fast --jobs 1 --out out

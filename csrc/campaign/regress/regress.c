@@ -24,6 +24,7 @@
 #include "view/terminal.h"
 
 enum { RECORDED_LINES = 4, MOST_CLOCKS_TO_EFFECT = 8000 };
+#define QUICK_SHARE 0.2
 
 typedef struct {
     const tcs_regress_request *request;
@@ -252,6 +253,24 @@ static void search_margin(regression *all, tcs_case *test)
     note_time(all, test, tcs_wall_seconds() - started_s);
 }
 
+/* The cheapest come first, up to that share of the work, so that a broken design shows at once. The others
+ * follow from the dearest down, so that no core is left with a long one at the end. */
+static void order_queue(const tcs_case **queue, size_t count, double quick_share)
+{
+    const tcs_case **sorted = tcs_alloc(count, sizeof(const tcs_case *));
+    memcpy(sorted, queue, count * sizeof(const tcs_case *));
+    tcs_sort_dearest_first(sorted, count);
+    double allowance = 0;
+    for (size_t i = 0; i < count; i++)
+        allowance += quick_share * tcs_case_cost(sorted[i]);
+    for (; count > 0 && allowance > 0; count--) {
+        *queue++ = sorted[count - 1];
+        allowance -= tcs_case_cost(sorted[count - 1]);
+    }
+    memcpy(queue, sorted, count * sizeof(const tcs_case *));
+    free(sorted);
+}
+
 static void run_all(regression *all)
 {
     const tcs_plan *plan = all->plan;
@@ -269,13 +288,7 @@ static void run_all(regression *all)
         if (test->settings != NULL && !test->scenario->searches_margin)
             all->queue[jobs.count++] = test;
     }
-    /* The short ones then fill the cores at the end. */
-    tcs_sort_dearest_first(all->queue, jobs.count);
-    for (size_t i = 0; all->request->fail_fast && i < jobs.count / 2; i++) {
-        const tcs_case *dear = all->queue[i];
-        all->queue[i] = all->queue[jobs.count - 1 - i];
-        all->queue[jobs.count - 1 - i] = dear;
-    }
+    order_queue(all->queue, jobs.count, all->request->fail_fast ? 1 : QUICK_SHARE);
     tcs_error error;
     all->is_interrupted = !tcs_pool_run(&jobs, &error);
     free(all->queue);

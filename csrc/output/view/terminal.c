@@ -298,4 +298,5 @@ void tcs_print_if_failed(FILE *out, const json_t *scenario)
         return;
     fprintf(out, "FAIL %s %s\n", tcs_json_get_text(scenario, "panel"), tcs_json_get_text(scenario, "name"));
     tcs_print_problems(out, scenario, "  ");
+    fflush(out);
 }
