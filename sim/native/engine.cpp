@@ -70,7 +70,7 @@ size_t transmit(tcs_model *model, const tcs_step *steps, const tcs_probe *probes
                 model->pads = top.pads_o;
             }
             if (probes != nullptr)
-                model->waves->dump(static_cast<uint64_t>(steps[i].time_fs));
+                model->dump(steps[i].time_fs);
         }
     } catch (const std::runtime_error &stop) {
         model->stop_reason = stop.what();
@@ -117,7 +117,7 @@ size_t advance(tcs_model *model, const tcs_step *steps, const tcs_probe *probes,
             if (top.glass_tick_o != glass_tick)
                 samples[taken++] = sample(steps[i].time_fs, 0, top.glass_codes_o, top.glass_status_o);
             if (probes != nullptr)
-                model->waves->dump(static_cast<uint64_t>(steps[i].time_fs));
+                model->dump(steps[i].time_fs);
         }
     } catch (const std::runtime_error &stop) {
         model->stop_reason = stop.what();

@@ -154,7 +154,7 @@ struct PinDriver : sc_core::sc_module {
             if (probes != nullptr) {
                 show(probes[i]);
                 settle();
-                binding->waves->dump(time_fs);
+                binding->dump(steps[i].time_fs);
             }
         }
         settle();

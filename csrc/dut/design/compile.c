@@ -15,9 +15,9 @@ static const struct {
     const char *name, *optimise;
     bool is_runtime;
 } units[] = {{"runtime_core", "-O2", true},
-             {"runtime_waves", "-O1", true},
+             {"runtime_waves", "-O2", true},
              {"fast", "-O3", false},
-             {"slow", "-O0", false}};
+             {"slow", "-O1", false}};
 
 void tcs_plan_compilation(tcs_build *job)
 {
@@ -37,8 +37,25 @@ void tcs_plan_compilation(tcs_build *job)
     tcs_add_environment_words(&job->compiler, "TCONSIM_CXXFLAGS", "");
 }
 
+typedef enum { AT_EVERY_STEP, AT_EVERY_DUMP, ONCE } frequency;
+
+static frequency frequency_of(const char *name)
+{
+    if (strstr(name, "__Slow") != NULL || strstr(name, "__Syms") != NULL)
+        return ONCE;
+    return strstr(name, "__Trace") != NULL ? AT_EVERY_DUMP : AT_EVERY_STEP;
+}
+
+static void include_files(FILE *unit, const tcs_strings *paths, frequency wanted)
+{
+    for (size_t i = 0; i < paths->count; i++) {
+        if (frequency_of(tcs_name_of(paths->items[i])) == wanted)
+            fprintf(unit, "#include \"%s\"\n", tcs_name_of(paths->items[i]));
+    }
+}
+
 /* One translation unit for the code that runs at every step, so that it is all inlined, and one for
- * the rest, which is not worth optimising. */
+ * the rest, of which only the dump of the waves is worth optimising. */
 static bool write_model_units(const tcs_build *job)
 {
     tcs_strings paths = {0};
@@ -50,15 +67,14 @@ static bool write_model_units(const tcs_build *job)
             ok = false;
             break;
         }
-        for (size_t i = 0; i < paths.count; i++) {
-            const char *name = tcs_name_of(paths.items[i]);
-            if ((strstr(name, "__Slow") != NULL || strstr(name, "__Trace") != NULL ||
-                 strstr(name, "__Syms") != NULL) == slow)
-                fprintf(unit.stream, "#include \"%s\"\n", name);
-        }
-        if (!slow)
+        include_files(unit.stream, &paths, slow ? AT_EVERY_DUMP : AT_EVERY_STEP);
+        if (slow) {
+            fputs("#pragma GCC optimize(\"O0\")\n", unit.stream);
+            include_files(unit.stream, &paths, ONCE);
+        } else {
             fprintf(unit.stream, "#define TCONSIM_TRANSMITS %d\n#include \"%s/engine.cpp\"\n",
                     job->design->is_transmitter, job->engine->name);
+        }
         ok = tcs_output_commit(&unit, job->error);
     }
     tcs_strings_free(&paths);

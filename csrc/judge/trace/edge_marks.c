@@ -26,20 +26,25 @@ static void add_pulse(tcs_edges *edges, int64_t rise_fs, int64_t fall_fs)
     }
 }
 
-static void mark_violations(const tcs_panel *panel, const tcs_edges *pair, slot_times slot, tcs_edges *marks)
+/* Goes on from the pair's edge `first`, and returns the first that is after the slot. */
+static size_t mark_violations(const tcs_panel *panel, const tcs_edges *pair, size_t first, slot_times slot,
+                              tcs_edges *marks)
 {
-    for (size_t i = tcs_edges_after(pair, slot.strobe_before_fs);
-         i < pair->count && pair->times_fs[i] <= slot.strobe_fs; i++) {
+    size_t i = first;
+    for (; i < pair->count && pair->times_fs[i] <= slot.strobe_fs; i++) {
         const int64_t edge_fs = pair->times_fs[i];
+        if (edge_fs <= slot.strobe_before_fs)
+            continue;
         if (is_outside(slot.strobe_fs - edge_fs, panel->setup_fs) ||
             is_outside(edge_fs - slot.strobe_before_fs, panel->hold_fs) ||
             is_outside(edge_fs - slot.boundary_fs, panel->skew_fs))
             add_pulse(marks, edge_fs, edge_fs + slot.strobe_fs - slot.boundary_fs);
     }
+    return i;
 }
 
 static void mark_period(tcs_edge_marks *marks, const tcs_panel *panel, const tcs_connector *connector,
-                        uint32_t port, tcs_window period)
+                        uint32_t port, tcs_window period, size_t next_edges[TCS_MAX_WIRES])
 {
     const int64_t rise_fs = period.from_fs;
     const uint64_t period_fs = (uint64_t)(period.to_fs - rise_fs);
@@ -50,7 +55,8 @@ static void mark_period(tcs_edge_marks *marks, const tcs_panel *panel, const tcs
         const slot_times slot = {*strobe_fs, tcs_boundary_fs(rise_fs, period_fs, n),
                                  tcs_ideal_strobe_fs(rise_fs, period_fs, n)};
         for (uint32_t wire = tcs_wire(port, 0); wire < tcs_wire(port, tcs_panel_pairs(panel)); wire++)
-            mark_violations(panel, &connector->wires[wire], slot, &marks->wires.wires[wire]);
+            next_edges[wire] = mark_violations(panel, &connector->wires[wire], next_edges[wire], slot,
+                                               &marks->wires.wires[wire]);
         add_pulse(&marks->wires.wires[tcs_wire(port, TCS_CLOCK_PAIR)], slot.strobe_fs,
                   tcs_boundary_fs(rise_fs, period_fs, n + 1));
         *strobe_fs = slot.strobe_fs;
@@ -62,6 +68,7 @@ void tcs_edge_marks_read(tcs_edge_marks *marks, const tcs_panel *panel, const tc
 {
     tcs_connector_trim(&marks->wires);
     marks->wires.horizon_fs = connector->horizon_fs;
+    size_t next_edges[TCS_MAX_WIRES] = {0};
     for (uint32_t port = 0; port < panel->ports; port++) {
         const tcs_edges *clock = &connector->wires[tcs_wire(port, TCS_CLOCK_PAIR)];
         for (size_t i = tcs_edges_after(clock, marks->ports[port].rise_fs);
@@ -73,7 +80,7 @@ void tcs_edge_marks_read(tcs_edge_marks *marks, const tcs_panel *panel, const tc
             if (period.from_fs > 0 && period.to_fs - period.from_fs <= TCS_CLOCK_STOP_FS &&
                 period.to_fs + TCS_CLOCK_STOP_FS >= window.from_fs &&
                 period.from_fs - TCS_CLOCK_STOP_FS <= window.to_fs)
-                mark_period(marks, panel, connector, port, period);
+                mark_period(marks, panel, connector, port, period, next_edges);
             else
                 marks->ports[port].strobe_fs = 0;
             marks->ports[port].rise_fs = period.to_fs;
