@@ -12,6 +12,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "Vtconsim.h"
 #include "verilated.h"
@@ -133,11 +134,16 @@ struct Binding {
 };
 
 static const tcs_part_host *part_host;
+// A part asks for its pin at every step. Negative until the host has been asked.
+static std::vector<int> part_pins;
 
 extern "C" {
 int tconsim_add(int kind, const char *path)
 {
-    return part_host->add(part_host->context, kind, path);
+    const int part = part_host->add(part_host->context, kind, path);
+    part_pins.resize(static_cast<size_t>(part));
+    part_pins.push_back(-1);
+    return part;
 }
 
 void tconsim_set(int part, double value, double period, double phase, double duty)
@@ -157,7 +163,10 @@ uint8_t tconsim_sample(int part, uint8_t level)
 
 int tconsim_pin(int part)
 {
-    return part_host->pin(part_host->context, part);
+    int &pin = part_pins[static_cast<size_t>(part)];
+    if (VL_UNLIKELY(pin < 0))
+        pin = part_host->pin(part_host->context, part);
+    return pin;
 }
 
 void tconsim_refuse(const char *why)

@@ -78,6 +78,8 @@ size_t transmit(tcs_model *model, const tcs_step *steps, const tcs_probe *probes
     return changed;
 }
 
+constexpr decltype(tcs_engine::follow) follow = nullptr;
+
 // Before the video starts.
 size_t advance(tcs_model *model, const tcs_step *steps, const tcs_probe *probes, size_t count,
                tcs_sample * /*samples*/)
@@ -99,30 +101,54 @@ tcs_sample sample(int64_t time_fs, uint64_t timing, const VlWide<4> &pixels, uin
     return {time_fs, timing, {pixels[0], pixels[1], pixels[2], pixels[3]}, status};
 }
 
-size_t advance(tcs_model *model, const tcs_step *steps, const tcs_probe *probes, size_t count,
-               tcs_sample *samples)
+// `next_step` gives a step and its probe, if any, or returns false.
+template <typename Steps> size_t take_steps(tcs_model *model, tcs_sample *samples, Steps next_step)
 {
     if (model->stopped() != nullptr)
         return 0;
     Vtconsim &top = *model->top;
     size_t taken = 0;
     try {
-        for (size_t i = 0; i < count; i++) {
+        tcs_step step;
+        for (const tcs_probe *probe = nullptr; next_step(step, probe);) {
             const uint8_t tick = top.tick_o;
             const uint8_t glass_tick = top.glass_tick_o;
-            evaluate(model, steps[i], probes != nullptr ? &probes[i] : nullptr);
+            evaluate(model, step, probe);
             if (top.tick_o != tick)
                 samples[taken++] =
-                    sample(steps[i].time_fs, top.sampled_timing_o, top.sampled_pixels_o, top.status_o);
+                    sample(step.time_fs, top.sampled_timing_o, top.sampled_pixels_o, top.status_o);
             if (top.glass_tick_o != glass_tick)
-                samples[taken++] = sample(steps[i].time_fs, 0, top.glass_codes_o, top.glass_status_o);
-            if (probes != nullptr)
-                model->dump(steps[i].time_fs);
+                samples[taken++] = sample(step.time_fs, 0, top.glass_codes_o, top.glass_status_o);
+            if (probe != nullptr)
+                model->dump(step.time_fs);
         }
     } catch (const std::runtime_error &stop) {
         model->stop_reason = stop.what();
     }
     return taken;
+}
+
+size_t advance(tcs_model *model, const tcs_step *steps, const tcs_probe *probes, size_t count,
+               tcs_sample *samples)
+{
+    return take_steps(model, samples, [&, i = size_t{0}](tcs_step &step, const tcs_probe *&probe) mutable {
+        if (i == count)
+            return false;
+        probe = probes != nullptr ? &probes[i] : nullptr;
+        step = steps[i++];
+        return true;
+    });
+}
+
+size_t follow(tcs_model *model, tcs_step_plan *plan, int64_t origin_fs, tcs_sample *samples)
+{
+    return take_steps(model, samples, [=](tcs_step &step, const tcs_probe *& /*probe*/) {
+        if (plan->next == plan->end)
+            return false;
+        step = tcs_take_planned_step(plan);
+        step.time_fs += origin_fs;
+        return true;
+    });
 }
 
 tcs_levels levels(const tcs_model *model)
@@ -149,5 +175,5 @@ void close_model(tcs_model *model)
 
 } // namespace
 
-TCONSIM_EXPORT const tcs_engine tcs_design_engine = {open_model, advance, stopped, close_model,
-                                                     levels,     nullptr, finish,  transmit};
+TCONSIM_EXPORT const tcs_engine tcs_design_engine = {open_model, advance, stopped,  close_model, levels,
+                                                     nullptr,    finish,  transmit, follow};

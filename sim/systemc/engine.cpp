@@ -170,5 +170,5 @@ TCONSIM_EXPORT int sc_main(int /*count*/, char ** /*words*/)
     return EXIT_FAILURE;
 }
 
-TCONSIM_EXPORT const tcs_engine tcs_design_engine = {open_model, advance, stopped, close_model,
-                                                     levels,     play,    finish,  nullptr};
+TCONSIM_EXPORT const tcs_engine tcs_design_engine = {open_model, advance, stopped, close_model, levels,
+                                                     play,       finish,  nullptr, nullptr};

@@ -255,6 +255,19 @@ tcs_drive tcs_bench_drive(tcs_bench *bench)
     return drive;
 }
 
+tcs_step_plan *tcs_bench_plan(tcs_bench *bench)
+{
+    return bench->fabric != NULL ? tcs_fabric_plan(bench->fabric, bench->block.connector) : NULL;
+}
+
+static void report_planned_pll_error(const tcs_bench *bench)
+{
+    size_t count = 0;
+    const tcs_pll_cycle *cycles = tcs_fabric_new_cycles(bench->fabric, &count);
+    if (count > 0)
+        report_pll_error(bench, &(tcs_drive){.plls = {{cycles, count}}});
+}
+
 /* Returns how many samples are left. */
 static size_t spoil_glass_samples(tcs_bench *bench, tcs_sample *samples, size_t count)
 {
@@ -272,6 +285,8 @@ static size_t spoil_glass_samples(tcs_bench *bench, tcs_sample *samples, size_t 
 
 void tcs_bench_score(tcs_bench *bench, tcs_sample *samples, size_t count)
 {
+    if (bench->fabric != NULL)
+        report_planned_pll_error(bench);
     if (bench->settings->board.faults != 0)
         count = spoil_glass_samples(bench, samples, count);
     if (bench->spoiler != NULL)

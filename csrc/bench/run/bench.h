@@ -54,6 +54,8 @@ const tcs_trace *tcs_bench_trace(const tcs_bench *bench);
 const tcs_connector *tcs_bench_send(tcs_bench *bench);
 void tcs_bench_monitor(tcs_bench *bench);
 tcs_drive tcs_bench_drive(tcs_bench *bench);
+/* In place of that: as tcs_fabric_plan; or NULL, unless the design takes the pins. */
+tcs_step_plan *tcs_bench_plan(tcs_bench *bench);
 /* May reorder the samples. */
 void tcs_bench_score(tcs_bench *bench, tcs_sample *samples, size_t count);
 void tcs_bench_finish(tcs_bench *bench, tcs_result *result);

@@ -98,12 +98,30 @@ static void score(void *context, tcs_sample *samples, size_t count)
     tcs_bench_score(run->bench, samples, count);
 }
 
+/* A design with primitives would otherwise come back here after every step. */
+static void follow_plans(simulation *run)
+{
+    tcs_rig *rig = run->rig;
+    while (tcs_rig_is_running(rig)) {
+        tcs_step_plan *plan = tcs_bench_plan(run->bench);
+        if (plan->next == plan->end)
+            return;
+        const size_t count = rig->engine->follow(rig->model, plan, run->origin_fs, run->samples);
+        rig->now_fs = plan->next[-1].time_fs + run->origin_fs;
+        score(run, run->samples, count);
+    }
+}
+
 static void play(simulation *run)
 {
     const tcs_step *steps = NULL;
     const tcs_probe *probes = NULL;
     while (send(run)) {
         monitor(run);
+        if (run->rig->engine->follow != NULL && run->recorder == NULL && tcs_bench_plan(run->bench) != NULL) {
+            follow_plans(run);
+            continue;
+        }
         for (size_t count = 0; (count = drive(run, &steps, &probes)) > 0;)
             score(run, run->samples,
                   run->rig->engine->advance(run->rig->model, steps, probes, count, run->samples));

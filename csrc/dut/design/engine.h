@@ -77,6 +77,30 @@ typedef struct {
     const uint64_t *delayed_levels; /* a bit for each delay line */
 } tcs_part_host;
 
+/* A step of a design with primitives: the levels of its pins, and then the two words of `delayed_levels`. */
+enum { TCS_PLANNED_PINS, TCS_PLANNED_DELAYS, TCS_PLANNED_WORDS = 3 };
+typedef struct {
+    int64_t time_fs;
+    uint64_t levels[TCS_PLANNED_WORDS];
+} tcs_planned_step;
+
+/* At most TCS_STEPS_AT_ONCE steps. If the design sets a part anew during one, `end` moves back to `next`. */
+typedef struct {
+    const tcs_planned_step *next, *end; /* next[-1] was taken last */
+    uint64_t *delayed_levels;           /* the host's */
+} tcs_step_plan;
+
+/* Sets the delay lines for the next step, and returns the rest of it. */
+static inline tcs_step tcs_take_planned_step(tcs_step_plan *plan)
+{
+    const tcs_planned_step *planned = plan->next++;
+    plan->delayed_levels[0] = planned->levels[TCS_PLANNED_DELAYS];
+    plan->delayed_levels[1] = planned->levels[TCS_PLANNED_DELAYS + 1];
+    const tcs_step step = {planned->time_fs,
+                           planned->levels[TCS_PLANNED_PINS] ^ planned[-1].levels[TCS_PLANNED_PINS]};
+    return step;
+}
+
 typedef struct tcs_model tcs_model;
 
 typedef struct {
@@ -100,6 +124,8 @@ typedef struct {
      */
     size_t (*transmit)(tcs_model *model, const tcs_step *steps, const tcs_probe *probes, size_t count,
                        const tcs_video **video, tcs_step *changes);
+    /* May be NULL. As `advance` without probes, for the steps of a plan, each later by `origin_fs`. */
+    size_t (*follow)(tcs_model *model, tcs_step_plan *plan, int64_t origin_fs, tcs_sample *samples);
 } tcs_engine;
 
 #define TCS_ENGINE_SYMBOL "tcs_design_engine"

@@ -21,6 +21,20 @@ static int32_t add(void *context, int32_t kind, const char *path)
     return (int32_t)parts->count++;
 }
 
+static void interrupt(const tcs_parts *parts)
+{
+    if (parts->interrupt != NULL)
+        parts->interrupt(parts->sample_context);
+}
+
+static void announce_if(tcs_parts *parts, bool will_change)
+{
+    if (!will_change)
+        return;
+    interrupt(parts);
+    parts->has_changed = true;
+}
+
 /* The design may say the same at every step. */
 static void set(void *context, int32_t index, double value, double period, double phase, double duty)
 {
@@ -28,13 +42,13 @@ static void set(void *context, int32_t index, double value, double period, doubl
     tcs_part *part = &parts->items[index];
     if (part->kind == TCS_PART_DELAY) {
         const int64_t delay_fs = (int64_t)(value * TCS_FS_PER_PS + 0.5);
-        parts->has_changed |= delay_fs != part->delay_fs;
+        announce_if(parts, delay_fs != part->delay_fs);
         part->delay_fs = delay_fs;
     } else if (part->kind == TCS_PART_PLL) {
-        parts->has_changed |= (value != 0) != part->in_reset;
+        announce_if(parts, (value != 0) != part->in_reset);
         part->in_reset = value != 0;
     } else {
-        parts->has_changed |= period != part->period || phase != part->phase || duty != part->duty;
+        announce_if(parts, period != part->period || phase != part->phase || duty != part->duty);
         part->pll = (uint32_t)value;
         part->period = period;
         part->phase = phase;
@@ -98,6 +112,7 @@ static int32_t pin_of(void *context, int32_t index)
 static void refuse(void *context, const char *why)
 {
     tcs_parts *parts = context;
+    interrupt(parts);
     if (parts->refusal[0] == '\0')
         tcs_print(parts->refusal, sizeof parts->refusal, "%s", why);
 }

@@ -54,6 +54,8 @@ struct tcs_parts {
     uint32_t line_count;
     bool has_changed; /* the design has set something anew */
     tcs_strings warnings;
+    /* Set with `sample`. It is called before a setting changes, and at a refusal. */
+    void (*interrupt)(void *context);
 };
 
 tcs_parts *tcs_parts_new(void);

@@ -38,6 +38,18 @@ void tcs_synthesizer_free(tcs_synthesizer *pll)
     free(pll->reference.times_fs);
 }
 
+void tcs_synthesizer_copy(tcs_synthesizer *to, const tcs_synthesizer *from)
+{
+    const tcs_edges *edges = &from->reference;
+    tcs_edges copy = {
+        .times_fs = to->reference.times_fs, .capacity = to->reference.capacity, .dropped = edges->dropped};
+    if (edges->count > 0)
+        memcpy(tcs_edges_room(&copy, edges->count), edges->times_fs, edges->count * sizeof(int64_t));
+    copy.count = edges->count;
+    *to = *from;
+    to->reference = copy;
+}
+
 static void add_rise(tcs_synthesizer *pll, int64_t rise_fs)
 {
     if (pll->part->in_reset || (pll->has_stopped && pll->part->stays_unlocked))

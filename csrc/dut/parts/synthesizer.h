@@ -37,6 +37,8 @@ typedef struct {
 void tcs_synthesizer_init(tcs_synthesizer *pll, const tcs_parts *parts, uint32_t index,
                           const tcs_pll_settings *settings);
 void tcs_synthesizer_free(tcs_synthesizer *pll);
+/* `to` is {0}, or another that has not been freed. */
+void tcs_synthesizer_copy(tcs_synthesizer *to, const tcs_synthesizer *from);
 /* Takes up what the design has set. Returns when it next acts, after `now_fs`; or INT64_MAX. */
 int64_t tcs_synthesizer_plan(tcs_synthesizer *pll, const tcs_edges *source, int64_t now_fs);
 /* At that time. The source must be known for three of its periods more. */

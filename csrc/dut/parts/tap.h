@@ -4,6 +4,8 @@
 #ifndef TCS_PARTS_TAP_H
 #define TCS_PARTS_TAP_H
 
+#include "design/engine.h"
+#include "link/strobes.h"
 #include "link/wires.h"
 
 typedef struct {
@@ -23,6 +25,10 @@ typedef struct {
 void tcs_tap_refresh(tcs_tap *tap);
 /* Takes the next edge as seen, and all others that are seen by then. */
 void tcs_tap_advance(tcs_tap *tap, int64_t now_fs);
+/* Takes all edges that are seen by the last strobe. Each flips that bit of the levels in the step that has
+ * the number of the first strobe to see it. */
+void tcs_tap_sample(tcs_tap *tap, const tcs_strobes *strobes, tcs_planned_step *steps, uint32_t word,
+                    uint64_t bit);
 
 static inline bool tcs_tap_level(const tcs_tap *tap)
 {
