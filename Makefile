@@ -7,9 +7,9 @@ OUT     ?= $(BUILD)/sim
 LIBRARIES := inih jansson libpng zlib
 WARNINGS  := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Fused multiply-adds would round differently from one machine to the next.
-C_OPTIONS  = -std=c11 -ffp-contract=off -D_GNU_SOURCE -DTCS_VERSION='"$(VERSION)"' \
+C_OPTIONS  = -std=c11 -ffp-contract=off -ftree-vectorize -D_GNU_SOURCE -DTCS_VERSION='"$(VERSION)"' \
              $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
-LINK_WITH  = $(shell pkg-config --libs $(LIBRARIES)) -lfdt -lm -ldl
+LINK_WITH  = $(shell pkg-config --libs $(LIBRARIES)) -lfdt -lm -ldl -pthread
 
 # A group of csrc/ is compiled with only itself and the groups below it in sight. base/ is found from csrc/.
 SEES_base     :=

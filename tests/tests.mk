@@ -1,6 +1,6 @@
 # The project's own checks. Included by the Makefile.
 SANITIZED      := $(BUILD)/sanitize
-SANITIZE_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DTCS_PORTABLE
 UNIT_SOURCES   := $(wildcard tests/unit/*_test.c)
 UNIT_SUPPORT   := $(filter-out $(UNIT_SOURCES),$(wildcard tests/unit/*.c))
 UNIT_PROGRAMS   = $(UNIT_SOURCES:tests/unit/%.c=$(BUILD)/unit/%)

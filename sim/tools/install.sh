@@ -44,7 +44,7 @@ Description: Testbench for LVDS receivers and LCD timing controllers
 Version: $2
 Requires: inih jansson libpng zlib
 Cflags: -I\${prefix}/include/tconsim
-Libs: -L\${prefix}/lib -ltconsim -lfdt -lm -ldl
+Libs: -L\${prefix}/lib -ltconsim -lfdt -lm -ldl -pthread
 PC
 
 # The options come from the program itself, so the page cannot fall behind it.

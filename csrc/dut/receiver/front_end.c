@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/vector.h"
 #include "link/strobes.h"
 #include "receiver/steps.h"
 
@@ -20,10 +21,9 @@ typedef struct {
     tcs_pll pll;
     uint32_t first_port, end_port;
     uint64_t clock_flips[MAX_EDGES_PER_CYCLE]; /* at each edge of a cycle */
-    uint64_t lock_pins, pins;                  /* `pins`: the pairs and the lock, as last driven */
     uint64_t cycles_done;
     int64_t last_strobe_fs;
-    bool has_locked;
+    bool is_locked, has_locked;
     bool is_twin; /* its clock has so far equalled that of the domain before it */
     tcs_random random, phases;
     uint32_t word_rise;
@@ -43,8 +43,9 @@ struct tcs_front_end {
     uint64_t extra_edges[FREE_CLOCKS];
     tcs_steps queues[TCS_MAX_PORTS + FREE_CLOCKS], merged, scratch;
     tcs_strobes strobes;
-    tcs_step *block; /* the steps at those strobes */
-    uint8_t *toggles, *doubts;
+    uint32_t levels;   /* of the pairs' pins, as last driven */
+    uint32_t *toggles; /* for each strobe, the pins that change */
+    uint8_t *doubts;   /* and the pairs of one port that move too near it */
     size_t toggle_capacity, doubt_capacity;
 };
 
@@ -88,7 +89,6 @@ tcs_front_end *tcs_front_end_new(const tcs_receiver_settings *settings, const tc
         plan->is_twin = index > 0;
         plan->first_port = index;
         plan->end_port = clocking->shared_pll ? ports : index + 1;
-        plan->lock_pins = TCS_PIN_PLL_LOCKED(index);
         plan->phases = tcs_random_stream(seed, TCS_STREAM_PLL, index);
         const int32_t slot = clocking->word_clock_slot;
         first_flips |= plan_clocks(front_end, plan,
@@ -120,134 +120,184 @@ void tcs_front_end_free(tcs_front_end *front_end)
 static void run_pll(domain *part, const tcs_connector *connector)
 {
     const tcs_edges *clock = &connector->wires[tcs_wire(part->first_port, TCS_CLOCK_PAIR)];
-    tcs_pll_cycle cycle;
-    for (part->cycle_count = 0; tcs_pll_next(&part->pll, clock, connector->horizon_fs - REACH_FS, &cycle);) {
+    for (part->cycle_count = 0;; part->cycle_count++) {
         if (part->cycle_count >= part->cycle_capacity)
             part->cycles =
-                tcs_reserve(part->cycles, &part->cycle_capacity, part->cycle_count + 1, sizeof cycle);
-        part->cycles[part->cycle_count++] = cycle;
+                tcs_reserve(part->cycles, &part->cycle_capacity, part->cycle_count + 1, sizeof *part->cycles);
+        if (!tcs_pll_next(&part->pll, clock, connector->horizon_fs - REACH_FS,
+                          &part->cycles[part->cycle_count]))
+            return;
     }
 }
 
 /* Every edge of the bit clock is a strobe, since the RTL may sample on any of them. */
-static void place_strobes(tcs_front_end *front_end, domain *part)
+TCS_HOT_LOOP static void place_strobes(tcs_front_end *front_end, domain *part)
 {
+    enum { AT_ONCE = TCS_SLOTS + 1 };
     const uint32_t edges = front_end->edges_per_cycle;
-    double shares[MAX_EDGES_PER_CYCLE];
-    for (uint32_t edge = 0; edge < edges; edge++)
+    double shares[MAX_EDGES_PER_CYCLE + 1];
+    for (uint32_t edge = 0; edge <= edges; edge++)
         shares[edge] = (double)edge / edges + (0.5 + front_end->clocking.phase_slots) / TCS_SLOTS;
     const int64_t phase_fs = llround(front_end->clocking.phase_fs);
     int64_t *const first_fs = tcs_strobes_begin(&front_end->strobes, part->cycle_count * edges);
-    int64_t *strobe_fs = first_fs;
+    int64_t *strobes_fs = first_fs;
     int64_t last_fs = part->last_strobe_fs;
-    for (const tcs_pll_cycle *cycle = part->cycles; cycle < part->cycles + part->cycle_count; cycle++) {
-        for (uint32_t edge = 0; edge < edges; edge++) {
-            const int64_t time_fs = cycle->start_fs + phase_fs + (int64_t)(shares[edge] * cycle->period_fs);
-            last_fs = time_fs > last_fs ? time_fs : last_fs + 1;
-            *strobe_fs++ = last_fs;
+    const tcs_pll_cycle *end = part->cycles + part->cycle_count;
+    for (const tcs_pll_cycle *cycle = part->cycles; cycle < end; cycle++, strobes_fs += edges) {
+        const int64_t start_fs = cycle->start_fs + phase_fs;
+        const double period_fs = cycle->period_fs;
+        /* One too many fills the vectors, and is written over. */
+        for (size_t from = 0; from < edges; from += TCS_SLOTS) {
+            for (size_t n = 0; n < AT_ONCE; n++)
+                strobes_fs[from + n] = start_fs + (int32_t)(shares[from + n] * period_fs);
         }
+        for (uint32_t edge = 0; edge < edges && strobes_fs[edge] <= last_fs; edge++)
+            strobes_fs[edge] = ++last_fs;
+        last_fs = strobes_fs[edges - 1];
     }
     part->last_strobe_fs = last_fs;
     tcs_strobes_index(&front_end->strobes, *first_fs - front_end->aperture_fs - 1,
                       last_fs + front_end->aperture_fs);
 }
 
-/* Marks the wire's changes and the strobes that it leaves in doubt. Returns its level before them. */
-static bool sample_wire(const tcs_front_end *front_end, const tcs_edges *edges, uint8_t bit)
+/* Marks the strobes that the edge leaves in doubt. Returns the first at or after it. */
+static size_t mark_doubts(const tcs_strobes *strobes, int64_t aperture_fs, int64_t edge_fs, uint8_t pair_bit,
+                          uint8_t *doubts)
 {
+    const size_t next = tcs_strobes_find(strobes, edge_fs);
+    for (size_t after = next; strobes->times_fs[after] - edge_fs < aperture_fs; after++)
+        doubts[after] |= pair_bit;
+    for (size_t before = next - 1; edge_fs - strobes->times_fs[before] < aperture_fs && before > 0; before--)
+        doubts[before] |= pair_bit;
+    return next;
+}
+
+/* Marks changes for as long as they are well clear of the strobes. Returns the first that may not be. */
+TCS_HOT_LOOP static const int64_t *mark_clear_edges(const tcs_strobes *strobes, int64_t clear_fs,
+                                                    const int64_t *edge_fs, const int64_t *end, uint32_t bit,
+                                                    uint32_t *restrict toggles)
+{
+    const tcs_strobes own = *strobes;
+#pragma GCC unroll 4
+    for (; edge_fs < end; edge_fs++) {
+        const size_t next = tcs_strobes_guess(&own, *edge_fs);
+        if (own.times_fs[next] < *edge_fs + clear_fs || own.times_fs[next - 1] > *edge_fs - clear_fs)
+            break;
+        toggles[next] ^= bit;
+    }
+    return edge_fs;
+}
+
+/* Marks the wire's changes. Returns whether it may have left strobes in doubt. */
+static bool sample_wire(const tcs_front_end *front_end, const tcs_edges *edges, uint32_t wire)
+{
+    enum { EDGES_IN_DOUBT = 16 }; /* Where one is, more are likely to follow. */
     const tcs_strobes strobes = front_end->strobes;
     const int64_t aperture_fs = front_end->aperture_fs;
-    const int64_t *times_fs = edges->times_fs;
-    uint8_t *toggles = front_end->toggles;
-    uint8_t *doubts = front_end->doubts;
+    const uint32_t bit = 1U << wire;
+    const uint8_t pair_bit = (uint8_t)(1U << wire % TCS_PORT_WIRES);
+    uint32_t *toggles = front_end->toggles;
     const size_t first = tcs_edges_after(edges, strobes.times_fs[0]);
-    const size_t end = tcs_edges_after(edges, strobes.times_fs[strobes.count] + aperture_fs);
-    for (size_t i = first; i < end; i++) {
-        const int64_t edge_fs = times_fs[i];
-        const size_t next = tcs_strobes_find(&strobes, edge_fs);
-        toggles[next] ^= bit;
-        if (__builtin_expect(strobes.times_fs[next] - edge_fs >= aperture_fs &&
-                                 edge_fs - strobes.times_fs[next - 1] >= aperture_fs,
-                             1))
-            continue;
-        for (size_t after = next; strobes.times_fs[after] - edge_fs < aperture_fs; after++)
-            doubts[after] |= bit;
-        for (size_t before = next - 1; edge_fs - strobes.times_fs[before] < aperture_fs && before > 0;
-             before--)
-            doubts[before] |= bit;
+    const size_t count = tcs_edges_after(edges, strobes.times_fs[strobes.count] + aperture_fs) - first;
+    toggles[1] ^= (front_end->levels & bit) ^ (tcs_level_before(edges, first) ? bit : 0);
+    if (count == 0)
+        return false;
+    bool is_doubtful = false;
+    for (const int64_t *edge_fs = edges->times_fs + first, *end = edge_fs + count; edge_fs < end;) {
+        edge_fs = mark_clear_edges(&front_end->strobes, aperture_fs + 1, edge_fs, end, bit, toggles);
+        is_doubtful |= edge_fs < end;
+        for (size_t n = 0; n < EDGES_IN_DOUBT && edge_fs < end; n++)
+            toggles[mark_doubts(&strobes, aperture_fs, *edge_fs++, pair_bit, front_end->doubts)] ^= bit;
     }
-    return tcs_level_before(edges, first);
+    return is_doubtful;
 }
 
 /* A strobe in doubt flips some pairs at random, and the next one flips them back. */
-static void add_noise(const uint8_t *doubts, uint8_t *toggles, size_t count, uint64_t key)
+static void add_noise(const tcs_front_end *front_end, uint32_t port, uint64_t key)
 {
+    const size_t count = front_end->strobes.count;
+    const uint8_t *doubts = front_end->doubts;
+    uint32_t *toggles = front_end->toggles;
     for (size_t group = 0; group <= count; group += sizeof(uint64_t)) {
         uint64_t any = 0;
         memcpy(&any, doubts + group, sizeof any);
         for (size_t i = group; any != 0 && i < group + sizeof any && i <= count; i++) {
-            const uint8_t noise = doubts[i] & (uint8_t)tcs_hash(key + TCS_MAX_PORTS * i);
+            const uint32_t noise = (doubts[i] & (uint32_t)tcs_hash(key + TCS_MAX_PORTS * i))
+                                   << tcs_wire(port, 0);
             toggles[i] ^= noise;
             toggles[i + 1] ^= noise;
         }
     }
 }
 
-/* Adds to the steps how the port's pairs change from one strobe to the next. */
-static void sample_port(tcs_front_end *front_end, domain *part, const tcs_connector *connector, uint32_t port)
+/* Adds to the toggles how the port's pairs change from one strobe to the next. */
+static void sample_port(tcs_front_end *front_end, const domain *part, const tcs_connector *connector,
+                        uint32_t port)
 {
-    const size_t count = front_end->strobes.count;
-    const size_t size = count + 2 + sizeof(uint64_t);
-    uint8_t *toggles = front_end->toggles =
-        tcs_reserve(front_end->toggles, &front_end->toggle_capacity, size, 1);
-    uint8_t *doubts = front_end->doubts = tcs_reserve(front_end->doubts, &front_end->doubt_capacity, size, 1);
-    memset(toggles, 0, size);
-    memset(doubts, 0, size);
-    const uint32_t shift = tcs_wire(port, 0);
-    uint8_t first_levels = 0;
-    for (uint32_t pair = 0; pair < TCS_PORT_WIRES; pair++) {
-        const uint8_t bit = (uint8_t)(1U << pair);
-        if (sample_wire(front_end, &connector->wires[shift + pair], bit))
-            first_levels |= bit;
-    }
-    toggles[1] = (uint8_t)(toggles[1] ^ first_levels ^ (part->pins >> shift & 0x3f));
+    const size_t size = front_end->strobes.count + 2 + sizeof(uint64_t);
+    front_end->doubts = tcs_reserve(front_end->doubts, &front_end->doubt_capacity, size, 1);
+    memset(front_end->doubts, 0, size);
+    bool is_doubtful = false;
+    for (uint32_t wire = tcs_wire(port, 0); wire < tcs_wire(port + 1, 0); wire++)
+        is_doubtful |= sample_wire(front_end, &connector->wires[wire], wire);
     /* Hashing the strobe's number makes the draw independent of how the edges were cut into blocks. */
-    add_noise(doubts, toggles, count,
-              part->random.state + port + TCS_MAX_PORTS * part->cycles_done * front_end->edges_per_cycle);
-    tcs_step *steps = front_end->block;
-    uint64_t net_flips = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t flips = (uint64_t)toggles[i + 1] << shift;
-        steps[i].flips |= flips;
-        net_flips ^= flips;
-    }
-    part->pins ^= net_flips;
+    if (is_doubtful)
+        add_noise(front_end, port,
+                  part->random.state + port + TCS_MAX_PORTS * part->cycles_done * front_end->edges_per_cycle);
 }
 
-static void add_clocks(const tcs_front_end *front_end, domain *part, tcs_step *steps, bool shared)
+/* Returns the flips that it takes. */
+static uint64_t change_lock(const tcs_front_end *front_end, domain *part)
+{
+    const bool slips = part->is_locked && front_end->clocking.word_clock_slot == TCS_ANY_SLOT;
+    part->is_locked = !part->is_locked;
+    part->has_locked = true;
+    return TCS_PIN_PLL_LOCKED(part->first_port) | (slips ? slip_word_clock(front_end, part) : 0);
+}
+
+/* The steps at `count` cycles' strobes, from strobe `first` on, while the locks stay as they are. */
+TCS_HOT_LOOP static void write_steps(tcs_front_end *front_end, const domain *lead, const domain *end,
+                                     size_t first, size_t count, tcs_step *restrict steps)
 {
     const uint32_t edges = front_end->edges_per_cycle;
-    const int64_t *strobes_fs = front_end->strobes.times_fs + 1;
-    for (size_t k = 0; k < part->cycle_count; k++, steps += edges, strobes_fs += edges) {
-        const bool was_locked = (part->pins & part->lock_pins) != 0;
-        const bool slips =
-            was_locked && !part->cycles[k].locked && front_end->clocking.word_clock_slot == TCS_ANY_SLOT;
-        const uint64_t slip_flips = slips ? slip_word_clock(front_end, part) : 0;
-        static const uint64_t no_flips[MAX_EDGES_PER_CYCLE];
-        const bool stands = front_end->clocking.stops_unlocked && part->has_locked && !part->cycles[k].locked;
-        const uint64_t *flips = stands ? no_flips : part->clock_flips;
-        for (uint32_t edge = 0; shared && edge < edges; edge++)
-            steps[edge].flips |= flips[edge];
-        for (uint32_t edge = 0; !shared && edge < edges; edge++)
-            steps[edge] = (tcs_step){strobes_fs[edge], flips[edge]};
-        if (part->cycles[k].locked != was_locked) {
-            part->has_locked = true;
-            part->pins ^= part->lock_pins;
-            steps[0].flips ^= part->lock_pins | slip_flips;
-        }
-        if (part->first_port == 0 && part->cycles_done + k == RESET_CYCLES)
-            steps[0].flips ^= TCS_PIN_RESET;
+    const bool stands = front_end->clocking.stops_unlocked && lead->has_locked && !lead->is_locked;
+    uint64_t clock_flips[MAX_EDGES_PER_CYCLE] = {0};
+    for (const domain *part = lead; part < end && !stands; part++) {
+        for (uint32_t edge = 0; edge < edges; edge++)
+            clock_flips[edge] |= part->clock_flips[edge];
     }
+    const int64_t *strobes_fs = front_end->strobes.times_fs + 1 + first;
+    const uint32_t *toggles = front_end->toggles + 1 + first;
+    size_t edge = 0;
+    for (size_t i = 0; i < count * edges; i += TCS_SLOTS, edge = edges - TCS_SLOTS - edge) {
+#pragma GCC unroll 7
+        for (size_t n = 0; n < TCS_SLOTS; n++)
+            steps[i + n] = (tcs_step){strobes_fs[i + n], clock_flips[edge + n] | toggles[i + n]};
+    }
+    uint32_t levels = front_end->levels;
+    for (size_t i = 0; i < count * edges; i++)
+        levels ^= toggles[i];
+    front_end->levels = levels;
+}
+
+static void add_steps(tcs_front_end *front_end, domain *lead, const domain *end, tcs_steps *queue)
+{
+    const size_t edges = front_end->edges_per_cycle;
+    tcs_step *steps = tcs_steps_room(queue, front_end->strobes.count);
+    queue->count += front_end->strobes.count;
+    for (size_t from = 0, to = 0; from < lead->cycle_count; from = to) {
+        const bool locked = lead->cycles[from].locked;
+        while (to < lead->cycle_count && lead->cycles[to].locked == locked)
+            to++;
+        uint64_t lock_flips = 0;
+        for (domain *part = lead; part < end && part->is_locked != locked; part++)
+            lock_flips |= change_lock(front_end, part);
+        write_steps(front_end, lead, end, from * edges, to - from, steps + from * edges);
+        steps[from * edges].flips ^= lock_flips;
+    }
+    if (lead->first_port == 0 && lead->cycles_done <= RESET_CYCLES &&
+        RESET_CYCLES < lead->cycles_done + lead->cycle_count)
+        steps[(RESET_CYCLES - lead->cycles_done) * edges].flips ^= TCS_PIN_RESET;
 }
 
 static bool has_same_clock(const domain *a, const domain *b, const tcs_connector *connector)
@@ -259,37 +309,34 @@ static bool has_same_clock(const domain *a, const domain *b, const tcs_connector
             memcmp(first->times_fs, second->times_fs, first->count * sizeof(int64_t)) == 0);
 }
 
-static void copy_pll(domain *part, const domain *twin)
+/* PLLs on equal clocks run alike, which is the usual case, and then share their cycles, strobes and steps.
+ * Returns the domain after the last that goes with this one. */
+static domain *drive_twins(tcs_front_end *front_end, domain *lead, const tcs_connector *connector)
 {
-    part->pll = twin->pll;
-    part->cycle_count = twin->cycle_count;
-    part->cycles = tcs_reserve(part->cycles, &part->cycle_capacity, twin->cycle_count, sizeof(tcs_pll_cycle));
-    for (size_t k = 0; k < twin->cycle_count; k++)
-        part->cycles[k] = twin->cycles[k];
-}
-
-/* PLLs on equal clocks run alike, which is the usual case, and then share their strobes and steps. */
-static void drive_domain(tcs_front_end *front_end, domain *part, const tcs_connector *connector,
-                         tcs_steps *queue)
-{
-    const bool shared = part->is_twin = part->is_twin && has_same_clock(part - 1, part, connector);
-    if (shared)
-        copy_pll(part, part - 1);
-    else
-        run_pll(part, connector);
-    if (part->cycle_count == 0)
-        return;
-    if (shared) {
-        part->last_strobe_fs = part[-1].last_strobe_fs;
-    } else {
-        place_strobes(front_end, part);
-        front_end->block = tcs_steps_room(queue, front_end->strobes.count);
-        queue->count += front_end->strobes.count;
+    domain *end = lead + 1;
+    while (end < front_end->domains + front_end->domain_count &&
+           (end->is_twin = end->is_twin && has_same_clock(lead, end, connector)))
+        end++;
+    run_pll(lead, connector);
+    if (lead->cycle_count > 0) {
+        place_strobes(front_end, lead);
+        const size_t size = front_end->strobes.count + 2;
+        front_end->toggles =
+            tcs_reserve(front_end->toggles, &front_end->toggle_capacity, size, sizeof *front_end->toggles);
+        memset(front_end->toggles, 0, size * sizeof *front_end->toggles);
+        for (const domain *part = lead; part < end; part++) {
+            for (uint32_t port = part->first_port; port < part->end_port; port++)
+                sample_port(front_end, part, connector, port);
+        }
+        add_steps(front_end, lead, end, &front_end->queues[lead->first_port]);
+        lead->cycles_done += lead->cycle_count;
     }
-    add_clocks(front_end, part, front_end->block, shared);
-    for (uint32_t port = part->first_port; port < part->end_port; port++)
-        sample_port(front_end, part, connector, port);
-    part->cycles_done += part->cycle_count;
+    for (domain *twin = lead + 1; twin < end; twin++) {
+        twin->pll = lead->pll;
+        twin->last_strobe_fs = lead->last_strobe_fs;
+        twin->cycles_done = lead->cycles_done;
+    }
+    return end;
 }
 
 static void drive_extra_clock(tcs_front_end *front_end, uint32_t index, int64_t until_fs)
@@ -310,13 +357,15 @@ tcs_drive tcs_front_end_read(tcs_front_end *front_end, const tcs_connector *conn
 {
     /* A PLL that is not running yet starts later than this. */
     tcs_drive drive = {.until_fs = connector->horizon_fs - 3 * REACH_FS};
-    for (uint32_t index = 0; index < front_end->domain_count && !front_end->is_deaf; index++) {
-        domain *part = &front_end->domains[index];
-        drive_domain(front_end, part, connector, &front_end->queues[index]);
-        if (part->pll.running && part->last_strobe_fs < drive.until_fs)
-            drive.until_fs = part->last_strobe_fs + 1;
-        drive.plls[index].cycles = part->cycles;
-        drive.plls[index].count = part->cycle_count;
+    domain *part = front_end->domains;
+    while (part < front_end->domains + front_end->domain_count && !front_end->is_deaf) {
+        const domain *lead = part;
+        for (const domain *end = drive_twins(front_end, part, connector); part < end; part++) {
+            drive.plls[part->first_port].cycles = lead->cycles;
+            drive.plls[part->first_port].count = lead->cycle_count;
+        }
+        if (lead->pll.running && lead->last_strobe_fs < drive.until_fs)
+            drive.until_fs = lead->last_strobe_fs + 1;
     }
     for (uint32_t index = 0; index < FREE_CLOCKS; index++) {
         if (front_end->free_clocks_hz[index] > 0)

@@ -1,11 +1,13 @@
 #include "monitor/monitor.h"
 
+#include <endian.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "link/strobes.h"
+#include "base/vector.h"
+#include "monitor/slot_grid.h"
 
 /* A word's first five slots come in one period, and its last two in the next. */
 enum { EARLY_SLOTS = TCS_CLOCK_RISE_SLOT };
@@ -28,11 +30,11 @@ struct tcs_monitor {
     uint32_t unrecorded;
     tcs_word_sink sink;
     void *sink_context;
-    tcs_strobes strobes;
-    int64_t *rises_fs, *boundaries_fs;
+    tcs_slot_grid grid;
+    int64_t *rises_fs;
     uint8_t *levels;
     tcs_word *words;
-    size_t rise_capacity, boundary_capacity, level_capacity, word_capacity;
+    size_t rise_capacity, level_capacity, word_capacity;
 };
 
 /* After a change to longer lines, a legal blank may outlast the line before it, and is still not vertical. */
@@ -76,9 +78,8 @@ void tcs_monitor_free(tcs_monitor *monitor)
         tcs_sync_meter_free(&figures->sync);
     }
     tcs_port_meter_free(monitor->port_meter);
-    tcs_strobes_free(&monitor->strobes);
+    tcs_slot_grid_free(&monitor->grid);
     free(monitor->rises_fs);
-    free(monitor->boundaries_fs);
     free(monitor->levels);
     free(monitor->words);
     free(monitor);
@@ -105,108 +106,44 @@ const tcs_port_meter *tcs_monitor_port_meter(const tcs_monitor *monitor)
     return monitor->port_meter;
 }
 
-/* Lays out the strobes, and before each the slot boundary that its edges are measured from. */
-static void place_strobes(tcs_monitor *monitor, port_state *port, const int64_t *rises_fs, size_t count)
-{
-    const size_t slots = count * TCS_SLOTS;
-    int64_t *strobes_fs = tcs_strobes_begin(&monitor->strobes, slots);
-    monitor->boundaries_fs =
-        tcs_reserve(monitor->boundaries_fs, &monitor->boundary_capacity, slots + 1, sizeof(int64_t));
-    int64_t *boundaries_fs = monitor->boundaries_fs + 1;
-    for (size_t k = 0; k < count; k++) {
-        const uint64_t period_fs = (uint64_t)(rises_fs[k + 1] - rises_fs[k]);
-#pragma GCC unroll 7
-        for (uint64_t n = 0; n < TCS_SLOTS; n++) {
-            *boundaries_fs++ = tcs_boundary_fs(rises_fs[k], period_fs, n);
-            *strobes_fs++ = tcs_ideal_strobe_fs(rises_fs[k], period_fs, n);
-        }
-    }
-    const int64_t from_fs =
-        port->period_fs > 0 ? port->last_strobe_fs
-                            : tcs_strobe_before_first_fs(rises_fs[0], (uint64_t)(rises_fs[1] - rises_fs[0]));
-    port->last_strobe_fs = strobes_fs[-1];
-    tcs_strobes_index(&monitor->strobes, from_fs, port->last_strobe_fs);
-}
-
-static int64_t least(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
-
 static int64_t most(int64_t a, int64_t b)
 {
     return a > b ? a : b;
 }
 
-static const tcs_block_figures no_edges = {
-    .setup_fs = INT64_MAX, .hold_fs = INT64_MAX, .early_fs = INT64_MAX, .late_fs = INT64_MIN};
-/* The clock pair has no figures, and so sets no record. */
-static const tcs_block_figures unbeatable = {
-    .setup_fs = INT64_MIN, .hold_fs = INT64_MIN, .early_fs = INT64_MIN, .late_fs = INT64_MAX};
-
-static void widen(tcs_block_figures *records, int64_t setup_fs, int64_t hold_fs, int64_t early_fs,
-                  int64_t late_fs)
-{
-    records->setup_fs = least(records->setup_fs, setup_fs);
-    records->hold_fs = least(records->hold_fs, hold_fs);
-    records->early_fs = least(records->early_fs, early_fs);
-    records->late_fs = most(records->late_fs, late_fs);
-}
-
-/* Marks the wire's changes in `toggles`, and returns its level before them. */
-static bool measure_pair(const tcs_monitor *monitor, const tcs_edges *edges, uint8_t bit,
-                         tcs_pair_figures *figures, tcs_block_figures *latest, uint8_t *restrict toggles)
-{
-    const tcs_strobes strobes = monitor->strobes;
-    const int64_t *boundaries_fs = monitor->boundaries_fs;
-    const int64_t *times_fs = edges->times_fs;
-    const size_t first = tcs_edges_after(edges, strobes.times_fs[0]);
-    const size_t end = tcs_edges_after(edges, strobes.times_fs[strobes.count]);
-    /* Copies that stay in registers. Only an edge that sets a record leaves the loop's straight path. */
-    tcs_block_figures best = figures != NULL ? no_edges : unbeatable;
-    for (size_t i = first; i < end; i++) {
-        const int64_t edge_fs = times_fs[i];
-        const size_t next = tcs_strobes_find(&strobes, edge_fs);
-        toggles[next] ^= bit;
-        const int64_t setup_fs = strobes.times_fs[next] - edge_fs;
-        const int64_t hold_fs = edge_fs - strobes.times_fs[next - 1];
-        const int64_t skew_fs = edge_fs - boundaries_fs[next];
-        if (__builtin_expect(setup_fs >= best.setup_fs && hold_fs >= best.hold_fs &&
-                                 skew_fs >= best.early_fs && skew_fs <= best.late_fs,
-                             1))
-            continue;
-        tcs_extent_add(&figures->setup_fs, setup_fs, edge_fs);
-        tcs_extent_add(&figures->hold_fs, hold_fs, edge_fs);
-        tcs_extent_add(&figures->skew_fs, skew_fs, edge_fs);
-        widen(&best, setup_fs, hold_fs, skew_fs, skew_fs);
-    }
-    if (figures != NULL)
-        widen(latest, best.setup_fs, best.hold_fs, best.early_fs, best.late_fs);
-    return tcs_level_before(edges, first);
-}
-
-/* Turns toggles[1..count], a bit for each wire that changed since the strobe before, into levels. */
+/* Turns toggles[0..count), a bit for each wire that changed since the strobe before, into levels. It goes
+ * eight at a time, and so up to seven too far. */
 static void toggles_to_levels(uint8_t *toggles, size_t count, uint8_t levels)
 {
-    for (size_t i = 1; i <= count; i++) {
-        levels ^= toggles[i];
-        toggles[i] = levels;
+    const uint64_t each_byte = 0x0101010101010101U;
+    uint64_t before = levels * each_byte;
+    for (size_t i = 0; i < count; i += sizeof before) {
+        uint64_t eight = 0;
+        memcpy(&eight, toggles + i, sizeof eight);
+        eight = le64toh(eight);
+        eight ^= eight << 8;
+        eight ^= eight << 16;
+        eight ^= eight << 32;
+        const uint64_t now = htole64(eight ^ before);
+        memcpy(toggles + i, &now, sizeof now);
+        before ^= (eight >> 56) * each_byte;
     }
 }
 
 /* Seven slots of six wires become six wires of seven slots: an 8 x 8 transpose of bits. */
-static tcs_word word_from(const uint8_t *levels)
+TCS_HOT_LOOP static void levels_to_words(const uint8_t *levels, tcs_word *words, size_t count)
 {
-    tcs_word word = 0;
-#pragma GCC unroll 7
-    for (size_t slot = 0; slot < TCS_SLOTS; slot++)
-        word = word << 8 | levels[slot];
-    tcs_word swap = (word ^ word >> 7) & 0x00aa00aa00aa00aaU;
-    word ^= swap ^ swap << 7;
-    swap = (word ^ word >> 14) & 0x0000cccc0000ccccU;
-    word ^= swap ^ swap << 14;
-    swap = (word ^ word >> 28) & 0x00000000f0f0f0f0U;
-    return word ^ swap ^ swap << 28;
+    for (size_t k = 0; k < count; k++)
+        memcpy(&words[k], levels + k * TCS_SLOTS, sizeof *words);
+    for (size_t k = 0; k < count; k++) {
+        tcs_word word = be64toh(words[k]) >> 8;
+        tcs_word swap = (word ^ word >> 7) & 0x00aa00aa00aa00aaU;
+        word ^= swap ^ swap << 7;
+        swap = (word ^ word >> 14) & 0x0000cccc0000ccccU;
+        word ^= swap ^ swap << 14;
+        swap = (word ^ word >> 28) & 0x00000000f0f0f0f0U;
+        words[k] = word ^ swap ^ swap << 28;
+    }
 }
 
 static void read_words(tcs_monitor *monitor, const tcs_connector *connector, uint32_t index,
@@ -214,26 +151,26 @@ static void read_words(tcs_monitor *monitor, const tcs_connector *connector, uin
 {
     port_state *port = &monitor->ports[index];
     const size_t slots = count * TCS_SLOTS;
-    monitor->levels = tcs_reserve(monitor->levels, &monitor->level_capacity, EARLY_SLOTS + slots, 1);
+    monitor->levels =
+        tcs_reserve(monitor->levels, &monitor->level_capacity, EARLY_SLOTS + slots + sizeof(uint64_t), 1);
     monitor->words = tcs_reserve(monitor->words, &monitor->word_capacity, count, sizeof(tcs_word));
     uint8_t *toggles = monitor->levels + EARLY_SLOTS - 1;
-    memset(toggles, 0, slots + 1);
+    memset(toggles, 0, 1 + slots + sizeof(uint64_t));
     uint8_t levels = 0;
     for (uint32_t pair = 0; pair < TCS_PORT_WIRES; pair++) {
         const uint8_t bit = (uint8_t)(1U << pair);
         tcs_pair_figures *figures = pair == TCS_CLOCK_PAIR ? NULL : &port->figures.pairs[pair];
-        if (measure_pair(monitor, &connector->wires[tcs_wire(index, pair)], bit, figures,
-                         &port->figures.latest, toggles))
+        if (tcs_slot_grid_measure(&monitor->grid, &connector->wires[tcs_wire(index, pair)], bit, figures,
+                                  &port->figures.latest, toggles))
             levels |= bit;
     }
-    toggles_to_levels(toggles, slots, levels);
+    toggles_to_levels(toggles + 1, slots, levels);
     memcpy(monitor->levels, port->early_levels, EARLY_SLOTS);
     memcpy(port->early_levels, monitor->levels + slots, EARLY_SLOTS);
 
     /* Each period completes the word that began in the one before, if there was one. */
     const size_t first = port->period_fs > 0 ? 0 : 1;
-    for (size_t k = first; k < count; k++)
-        monitor->words[k] = word_from(monitor->levels + k * TCS_SLOTS);
+    levels_to_words(monitor->levels, monitor->words, count);
     for (size_t k = first; monitor->panel.mirrored && k < count; k++)
         monitor->words[k] = tcs_mirrored(monitor->words[k]);
     const tcs_polarity de_polarity = monitor->panel.sync.polarities[TCS_DE];
@@ -258,15 +195,28 @@ static void read_words(tcs_monitor *monitor, const tcs_connector *connector, uin
 static bool follows_its_twin(const tcs_monitor *monitor, const port_state *port, const int64_t *rises_fs,
                              size_t count)
 {
-    if (port[-1].figures.spread.periods != port->figures.spread.periods + count || port[-1].has_broken ||
-        port->has_broken || monitor->strobes.count != count * TCS_SLOTS ||
-        port[-1].figures.last_rise_fs != rises_fs[count])
-        return false;
+    return port[-1].figures.spread.periods == port->figures.spread.periods + count && !port[-1].has_broken &&
+           !port->has_broken && port[-1].figures.last_rise_fs == rises_fs[count] &&
+           tcs_slot_grid_is_of(&monitor->grid, rises_fs, count);
+}
+
+static void measure_period_steps(port_state *port, const int64_t *rises_fs, size_t count)
+{
+    tcs_block_figures *latest = &port->figures.latest;
+    int64_t before_fs = port->period_fs;
+    int64_t widest_fs = latest->period_step_fs;
     for (size_t k = 0; k < count; k++) {
-        if (monitor->boundaries_fs[1 + k * TCS_SLOTS] != rises_fs[k])
-            return false;
+        const int64_t period_fs = rises_fs[k + 1] - rises_fs[k];
+        if (before_fs > 0) {
+            tcs_extent_add(&port->figures.period_step_fs, period_fs - before_fs, rises_fs[k + 1]);
+            widest_fs = most(widest_fs, llabs(period_fs - before_fs));
+        }
+        before_fs = period_fs;
     }
-    return true;
+    port->period_fs = before_fs;
+    latest->period_step_fs = widest_fs;
+    latest->periods += (int64_t)count;
+    latest->periods_fs += rises_fs[count] - rises_fs[0];
 }
 
 /* `count` unbroken periods. rises_fs[-1] is scratch. */
@@ -278,27 +228,20 @@ static void read_periods(tcs_monitor *monitor, const tcs_connector *connector, u
     port_state *port = &monitor->ports[index];
     port->is_twin = port->is_twin && follows_its_twin(monitor, port, rises_fs, count);
     if (port->is_twin) {
-        port->last_strobe_fs = port[-1].last_strobe_fs;
         port->figures.spread = port[-1].figures.spread;
     } else {
-        place_strobes(monitor, port, rises_fs, count);
+        tcs_slot_grid_place(&monitor->grid, rises_fs, count,
+                            port->period_fs > 0 ? port->last_strobe_fs
+                                                : tcs_strobe_before_first_fs(
+                                                      rises_fs[0], (uint64_t)(rises_fs[1] - rises_fs[0])));
         tcs_spread_meter_add(&port->figures.spread, rises_fs, count);
         if (port->period_fs == 0)
             tcs_excursion_meter_restart(port->figures.excursions);
         tcs_excursion_meter_add(port->figures.excursions, &port->figures.spread, rises_fs, count);
     }
+    port->last_strobe_fs = monitor->grid.strobes.times_fs[monitor->grid.strobes.count];
     read_words(monitor, connector, index, rises_fs, count);
-    tcs_block_figures *latest = &port->figures.latest;
-    for (size_t k = 0; k < count; k++) {
-        const int64_t period_fs = rises_fs[k + 1] - rises_fs[k];
-        if (port->period_fs > 0) {
-            tcs_extent_add(&port->figures.period_step_fs, period_fs - port->period_fs, rises_fs[k + 1]);
-            latest->period_step_fs = most(latest->period_step_fs, llabs(period_fs - port->period_fs));
-        }
-        port->period_fs = period_fs;
-    }
-    latest->periods += (int64_t)count;
-    latest->periods_fs += rises_fs[count] - rises_fs[0];
+    measure_period_steps(port, rises_fs, count);
 }
 
 /* Called while a stop lasts, and once more as it ends. */
@@ -332,10 +275,12 @@ static void read_port(tcs_monitor *monitor, const tcs_connector *connector, uint
     monitor->rises_fs = tcs_reserve(monitor->rises_fs, &monitor->rise_capacity, end / 2 + 3, sizeof(int64_t));
     int64_t *rises_fs = monitor->rises_fs + 1;
     size_t count = 0;
-    figures->latest = no_edges;
+    figures->latest = (tcs_block_figures){
+        .setup_fs = INT64_MAX, .hold_fs = INT64_MAX, .early_fs = INT64_MAX, .late_fs = INT64_MIN};
     rises_fs[0] = figures->last_rise_fs;
-    for (; port->next_rise < clock->dropped + end; port->next_rise += 2) {
-        const int64_t rise_fs = clock->times_fs[port->next_rise - clock->dropped];
+    size_t next = (size_t)(port->next_rise - clock->dropped);
+    for (; next < end; next += 2) {
+        const int64_t rise_fs = clock->times_fs[next];
         if (rises_fs[count] == TCS_UNKNOWN) {
             figures->first_rise_fs = figures->first_rise_fs == TCS_UNKNOWN ? rise_fs : figures->first_rise_fs;
         } else if (rise_fs - rises_fs[count] > TCS_CLOCK_STOP_FS) {
@@ -347,6 +292,7 @@ static void read_port(tcs_monitor *monitor, const tcs_connector *connector, uint
         }
         rises_fs[count] = rise_fs;
     }
+    port->next_rise = clock->dropped + next;
     read_periods(monitor, connector, index, rises_fs, count);
     figures->last_rise_fs = rises_fs[count];
     if (!monitor->is_recording)

@@ -32,45 +32,83 @@ static void count_cycles(tcs_spread_filter *filter, int64_t value, int64_t time_
     filter->previous_fs = time_fs;
 }
 
-static void run_filters(tcs_spread_meter *meter, int64_t time_fs)
+static void read_filter(tcs_spread_filter *filter, int64_t value, int64_t time_fs)
 {
-    const uint64_t run = meter->run;
-    for (size_t i = 0; i < TCS_SPREAD_WIDTHS; i++) {
-        const uint64_t width = widths[i];
-        /* A wide filter moves slowly enough to be read four times in its width. */
-        if (run < 2 * width || (run & ((width + 3) / 4 - 1)) != 0)
-            break;
-        const int64_t value = (int64_t)(meter->sums[run % TCS_SPREAD_HISTORY] -
-                                        2 * meter->sums[(run - width) % TCS_SPREAD_HISTORY] +
-                                        meter->sums[(run - 2 * width) % TCS_SPREAD_HISTORY]);
-        tcs_spread_filter *filter = &meter->filters[i];
-        if (value < filter->low || filter->high == 0) {
-            filter->low = value;
-            filter->low_fs = time_fs;
-        }
-        if (value > filter->high) {
-            filter->high = value;
-            filter->high_fs = time_fs;
-        }
-        count_cycles(filter, value, time_fs);
+    if (value < filter->low || filter->high == 0) {
+        filter->low = value;
+        filter->low_fs = time_fs;
     }
+    if (value > filter->high) {
+        filter->high = value;
+        filter->high_fs = time_fs;
+    }
+    count_cycles(filter, value, time_fs);
+}
+
+static int64_t filter_value(const uint64_t *sums, uint64_t run, uint64_t width)
+{
+    return (int64_t)(sums[run % TCS_SPREAD_HISTORY] - 2 * sums[(run - width) % TCS_SPREAD_HISTORY] +
+                     sums[(run - 2 * width) % TCS_SPREAD_HISTORY]);
+}
+
+/* Over the last `count` edges of the run. Most values set no record and cross no threshold. Of a series of
+ * those, only the last has to be read. */
+static void run_filter(tcs_spread_meter *meter, size_t index, const int64_t *edges_fs, size_t count)
+{
+    tcs_spread_filter *filter = &meter->filters[index];
+    const uint64_t width = widths[index];
+    /* A wide filter moves slowly enough to be read four times in its width. */
+    const uint64_t stride = (width + 3) / 4;
+    const uint64_t first = meter->run + 1 - count;
+    const uint64_t last = meter->run;
+    uint64_t run = first > 2 * width ? (first + stride - 1) & ~(stride - 1) : 2 * width;
+    while (run <= last) {
+        read_filter(filter, filter_value(meter->sums, run, width), edges_fs[run - first]);
+        const int64_t from = filter->below || filter->lower < filter->low ? filter->low : filter->lower;
+        const int64_t to = filter->below ? filter->upper : filter->high;
+        const uint64_t next = run += stride;
+        for (; run <= last && filter->high != 0; run += stride) {
+            const int64_t value = filter_value(meter->sums, run, width);
+            if (value < from || value > to)
+                break;
+        }
+        run -= run > next ? stride : 0;
+    }
+}
+
+static void add_periods(tcs_spread_meter *meter, const int64_t *rises_fs, size_t count)
+{
+    int64_t period_before_fs = meter->period_before_fs;
+    int64_t step_before_fs = meter->step_before_fs;
+    double roughness_fs2 = meter->roughness_fs2;
+    uint64_t run = meter->run;
+    uint64_t sum = meter->sums[run % TCS_SPREAD_HISTORY];
+    for (size_t k = 0; k < count; k++) {
+        /* The third difference of the edges is blind to a steady sweep, and so measures the jitter. */
+        const int64_t period_fs = rises_fs[k + 1] - rises_fs[k];
+        const int64_t step_fs = period_fs - period_before_fs;
+        const double rough_fs = (double)(step_fs - step_before_fs);
+        if (run >= 2)
+            roughness_fs2 += rough_fs * rough_fs;
+        period_before_fs = period_fs;
+        step_before_fs = step_fs;
+        sum += (uint64_t)rises_fs[k + 1];
+        meter->sums[++run % TCS_SPREAD_HISTORY] = sum;
+    }
+    meter->period_before_fs = period_before_fs;
+    meter->step_before_fs = step_before_fs;
+    meter->roughness_fs2 = roughness_fs2;
+    meter->run = run;
 }
 
 void tcs_spread_meter_add(tcs_spread_meter *meter, const int64_t *rises_fs, size_t count)
 {
-    for (size_t k = 0; k < count; k++) {
-        /* The third difference of the edges is blind to a steady sweep, and so measures the jitter. */
-        const int64_t period_fs = rises_fs[k + 1] - rises_fs[k];
-        const int64_t step_fs = period_fs - meter->period_before_fs;
-        const double rough_fs = (double)(step_fs - meter->step_before_fs);
-        if (meter->run >= 2)
-            meter->roughness_fs2 += rough_fs * rough_fs;
-        meter->period_before_fs = period_fs;
-        meter->step_before_fs = step_fs;
-
-        const uint64_t sum = meter->sums[meter->run % TCS_SPREAD_HISTORY] + (uint64_t)rises_fs[k + 1];
-        meter->sums[++meter->run % TCS_SPREAD_HISTORY] = sum;
-        run_filters(meter, rises_fs[k + 1]);
+    const size_t at_once = TCS_SPREAD_HISTORY - 2 * widths[TCS_SPREAD_WIDTHS - 1];
+    for (size_t from = 0; from < count; from += at_once) {
+        const size_t periods = count - from < at_once ? count - from : at_once;
+        add_periods(meter, rises_fs + from, periods);
+        for (size_t i = 0; i < TCS_SPREAD_WIDTHS; i++)
+            run_filter(meter, i, rises_fs + from + 1, periods);
     }
     meter->periods += count;
     meter->total_fs += (double)(rises_fs[count] - rises_fs[0]);

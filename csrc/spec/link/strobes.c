@@ -1,15 +1,38 @@
 #include "link/strobes.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
+#include "base/vector.h"
+
+/* With three to six buckets from one strobe to the next, they are mostly filled at one stroke. */
+enum { LEAST_BUCKETS = 3, STROKE = 8 };
 
 int64_t *tcs_strobes_begin(tcs_strobes *strobes, size_t count)
 {
     strobes->times_fs = tcs_reserve(strobes->times_fs, &strobes->capacity, count + 2, sizeof(int64_t));
     strobes->count = count;
     return strobes->times_fs + 1;
+}
+
+TCS_HOT_LOOP static void fill_buckets(const tcs_strobes *strobes, size_t size)
+{
+    const int64_t *times_fs = strobes->times_fs;
+    const uint32_t count = (uint32_t)strobes->count;
+    const uint32_t shift = strobes->shift;
+    uint32_t *buckets = strobes->buckets;
+    size_t next = 0;
+    for (uint32_t i = 1; i <= count; i++) {
+        const size_t last = (size_t)((times_fs[i] - times_fs[0]) >> shift);
+        do {
+            for (size_t n = 0; n < STROKE; n++)
+                buckets[next + n] = i;
+            next += STROKE;
+        } while (__builtin_expect(next <= last, 0));
+        next = last + 1;
+    }
+    while (next < size)
+        buckets[next++] = count + 1;
 }
 
 void tcs_strobes_index(tcs_strobes *strobes, int64_t from_fs, int64_t to_fs)
@@ -19,21 +42,12 @@ void tcs_strobes_index(tcs_strobes *strobes, int64_t from_fs, int64_t to_fs)
     times_fs[0] = from_fs;
     times_fs[count + 1] = INT64_MAX / 2;
 
-    /* Buckets no wider than the mean spacing rarely hold two strobes. */
-    const uint64_t spacing_fs = (uint64_t)(to_fs - from_fs) / (count + 1);
-    const uint32_t shift = (uint32_t)(63 - __builtin_clzll(spacing_fs | 1));
-    const size_t size = (size_t)((to_fs - from_fs) >> shift) + 2;
-    uint32_t *buckets = tcs_reserve(strobes->buckets, &strobes->bucket_capacity, size, sizeof *buckets);
-    memset(buckets, 0, size * sizeof *buckets);
-    for (size_t i = 1; i <= count; i++)
-        buckets[((times_fs[i] - from_fs) >> shift) + 1]++;
-    uint32_t first = 1;
-    for (size_t i = 0; i < size; i++) {
-        first += buckets[i];
-        buckets[i] = first;
-    }
-    strobes->buckets = buckets;
-    strobes->shift = shift;
+    const uint64_t widest_fs = (uint64_t)(to_fs - from_fs) / (count + 1) / LEAST_BUCKETS;
+    strobes->shift = (uint32_t)(63 - __builtin_clzll(widest_fs | 1));
+    const size_t size = (size_t)((to_fs - from_fs) >> strobes->shift) + 2;
+    strobes->buckets =
+        tcs_reserve(strobes->buckets, &strobes->bucket_capacity, size + STROKE, sizeof *strobes->buckets);
+    fill_buckets(strobes, size);
 }
 
 void tcs_strobes_free(tcs_strobes *strobes)

@@ -32,4 +32,12 @@ static inline size_t tcs_strobes_find(const tcs_strobes *strobes, int64_t edge_f
     return index;
 }
 
+/* The same in one look, but perhaps wrong for an edge within a sixth of the mean spacing of a strobe. The
+ * caller has to check. */
+static inline size_t tcs_strobes_guess(const tcs_strobes *strobes, int64_t edge_fs)
+{
+    const int64_t origin_fs = strobes->times_fs[0] - ((int64_t)1 << strobes->shift) / 2;
+    return strobes->buckets[(edge_fs - origin_fs) >> strobes->shift];
+}
+
 #endif

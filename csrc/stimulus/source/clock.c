@@ -15,13 +15,20 @@ void tcs_clock_init(tcs_clock *clock, int64_t start_fs, uint64_t seed)
                          .random = tcs_random_stream(seed, TCS_STREAM_SOURCE_JITTER, 0)};
 }
 
+/* Each period waits for the last, so the usual case is spared the slow conversions. */
+static double wrapped(double turns)
+{
+    if (__builtin_expect(turns >= 0 && turns < 1, 1))
+        return turns;
+    return turns - (double)(int32_t)turns;
+}
+
 /* -1 to 1, rising through 0 at whole turns. */
 static double profile(tcs_ssc_shape shape, double turns)
 {
     if (shape == TCS_SSC_SINE)
         return sin(2 * M_PI * turns);
-    const double shifted = turns + 0.25;
-    const double triangle = 1 - 4 * fabs(shifted - (double)(int32_t)shifted - 0.5);
+    const double triangle = 1 - 4 * fabs(wrapped(turns + 0.25) - 0.5);
     return shape == TCS_SSC_TRIANGLE ? triangle
                                      : triangle * (1 - KISS_CUBIC + KISS_CUBIC * triangle * triangle);
 }
@@ -53,12 +60,8 @@ static double bounded_draw(tcs_clock *clock)
     return --clock->worst_case_left == 1 ? -1 : 1;
 }
 
-static double wrapped(double turns)
-{
-    return turns - (double)(int32_t)turns;
-}
-
-void tcs_clock_advance(tcs_clock *clock, const tcs_clock_settings *settings, size_t count, int64_t *rises_fs)
+void tcs_clock_advance(tcs_clock *restrict clock, const tcs_clock_settings *settings, size_t count,
+                       int64_t *restrict rises_fs)
 {
     const double nominal_fs = TCS_FS_PER_S / settings->frequency_hz;
     const double middle = 1 + (settings->ssc_high_percent + settings->ssc_low_percent) / 200;

@@ -1,8 +1,12 @@
 #include "source/serializer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
+#include "base/vector.h"
+
+enum { PERIODS_AT_ONCE = 512 };
 
 tcs_limit tcs_cable_spread_fs(const tcs_cable_settings *cable, uint32_t wire)
 {
@@ -34,6 +38,13 @@ void tcs_serializer_init(tcs_serializer *serializer, uint64_t seed)
         if (wire % TCS_PORT_WIRES == TCS_CLOCK_PAIR)
             serializer->wires[wire].last_slots = 3;
     }
+    for (uint32_t slots = 0; slots < TCS_COUNT(serializer->slot_lists); slots++) {
+        uint16_t *list = serializer->slot_lists[slots];
+        for (uint32_t n = 0; n < TCS_SLOTS; n++) {
+            if ((slots >> (TCS_SLOTS - 1 - n) & 1) != 0)
+                list[list[TCS_SLOTS]++] = (uint16_t)n;
+        }
+    }
 }
 
 void tcs_serializer_free(tcs_serializer *serializer)
@@ -43,15 +54,22 @@ void tcs_serializer_free(tcs_serializer *serializer)
 
 void tcs_serializer_set_clock(tcs_serializer *serializer, const int64_t *rises_fs, size_t count)
 {
+    /* n sevenths of what is left of a period after seven equal slots, rounded. */
+    static const int8_t shares_of_rest[TCS_SLOTS][TCS_SLOTS] = {
+        {0, 0, 0, 0, 0, 0, 0}, {0, 0, 0, 0, 1, 1, 1}, {0, 0, 1, 1, 1, 1, 2}, {0, 0, 1, 1, 2, 2, 3},
+        {0, 1, 1, 2, 2, 3, 3}, {0, 1, 1, 2, 3, 4, 4}, {0, 1, 2, 3, 3, 4, 5}};
     int64_t *slots_fs =
         tcs_reserve(serializer->slots_fs, &serializer->slot_capacity, count * TCS_SLOTS, sizeof *slots_fs);
     serializer->slots_fs = slots_fs;
     serializer->period_count = count;
     for (size_t k = 0; k < count; k++) {
         const uint64_t period_fs = (uint64_t)(rises_fs[k + 1] - rises_fs[k]);
+        const int64_t slot_fs = (int64_t)(period_fs / TCS_SLOTS);
+        const int8_t *rest_fs = shares_of_rest[period_fs % TCS_SLOTS];
+        int64_t start_fs = rises_fs[k];
 #pragma GCC unroll 7
-        for (uint64_t n = 0; n < TCS_SLOTS; n++)
-            *slots_fs++ = rises_fs[k] + (int64_t)((n * period_fs + TCS_SLOTS / 2) / TCS_SLOTS);
+        for (size_t n = 0; n < TCS_SLOTS; n++, start_fs += slot_fs)
+            *slots_fs++ = start_fs + rest_fs[n];
     }
 }
 
@@ -102,28 +120,61 @@ static void distort(tcs_serializer *serializer, const tcs_cable_settings *cable,
         serializer->wires[wire].last_edge_fs = times_fs[count - 1];
 }
 
+/* Lists the slots at which the pair changes, and then looks up their times: data would defeat a branch. It
+ * takes up to PERIODS_AT_ONCE periods. `latest` holds the pair's last three slots. Returns how many edges it
+ * wrote; it may spoil one more. */
+TCS_HOT_LOOP static size_t write_edges(const tcs_serializer *serializer, const tcs_word *words, size_t from,
+                                       size_t periods, uint32_t pair, int64_t skew_fs, uint32_t *latest,
+                                       int64_t *restrict times_fs)
+{
+    uint16_t slots[1 + PERIODS_AT_ONCE];
+    uint16_t changes[PERIODS_AT_ONCE];
+    slots[0] = (uint16_t)*latest;
+    for (size_t k = 0; k < periods; k++)
+        slots[1 + k] = (uint16_t)tcs_word_pair(words[from + k], pair);
+    *latest = slots[periods];
+    for (size_t k = 0; k < periods; k++) {
+        const uint16_t stream = (uint16_t)(slots[k] << TCS_SLOTS | slots[1 + k]);
+        changes[k] = (stream ^ stream >> 1) >> (TCS_SLOTS - TCS_CLOCK_RISE_SLOT) & 0x7f;
+    }
+
+    uint16_t changed[PERIODS_AT_ONCE * TCS_SLOTS + 1];
+    size_t count = 0;
+    tcs_u16x8 first_slot = {0};
+#pragma GCC unroll 4
+    for (size_t k = 0; k < periods; k++, first_slot += TCS_SLOTS) {
+        const uint16_t *listed = serializer->slot_lists[changes[k]];
+        tcs_u16x8 list;
+        memcpy(&list, listed, sizeof list);
+        list += first_slot;
+        memcpy(changed + count, &list, sizeof list);
+        count += listed[TCS_SLOTS];
+    }
+    changed[count] = 0;
+
+    const int64_t *slots_fs = serializer->slots_fs + from * TCS_SLOTS;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i += 2) {
+        const tcs_i64x2 two_fs = (tcs_i64x2){slots_fs[changed[i]], slots_fs[changed[i + 1]]} + skew_fs;
+        memcpy(times_fs + i, &two_fs, sizeof two_fs);
+    }
+    return count;
+}
+
 void tcs_serialize(tcs_serializer *serializer, const tcs_cable_settings *cable, uint32_t wire,
                    const tcs_word *words, tcs_edges *edges)
 {
-    const size_t period_count = serializer->period_count;
-    int64_t *times_fs = tcs_edges_room(edges, period_count * TCS_SLOTS + 1);
-    const int64_t *slots_fs = serializer->slots_fs;
+    int64_t *times_fs = tcs_edges_room(edges, serializer->period_count * TCS_SLOTS + 1);
     const int64_t skew_fs = llround(cable->skew_fs[wire]);
     const bool first_level = tcs_level_before(edges, edges->count);
-    uint32_t stream = (first_level ? 4U : 0U) | (serializer->wires[wire].last_slots & 3);
+    uint32_t *latest = &serializer->wires[wire].last_slots;
+    *latest = (first_level ? 4U : 0U) | (*latest & 3);
     size_t count = 0;
-    for (size_t k = 0; k < period_count; k++, slots_fs += TCS_SLOTS) {
-        stream = stream << TCS_SLOTS | tcs_word_pair(words[k], wire % TCS_PORT_WIRES);
-        const uint32_t changes = (stream ^ stream >> 1) >> (TCS_SLOTS - TCS_CLOCK_RISE_SLOT);
-        /* Every slot is written and only changes are kept: data would defeat a branch. */
-#pragma GCC unroll 7
-        for (uint32_t n = 0; n < TCS_SLOTS; n++) {
-            times_fs[count] = slots_fs[n] + skew_fs;
-            count += changes >> (TCS_SLOTS - 1 - n) & 1;
-        }
+    for (size_t from = 0; from < serializer->period_count; from += PERIODS_AT_ONCE) {
+        const size_t left = serializer->period_count - from;
+        count += write_edges(serializer, words, from, left < PERIODS_AT_ONCE ? left : PERIODS_AT_ONCE,
+                             wire % TCS_PORT_WIRES, skew_fs, latest, times_fs + count);
     }
-    serializer->wires[wire].last_slots = stream;
-
     const double slot_fs =
         (double)(serializer->slots_fs[TCS_SLOTS - 1] - serializer->slots_fs[0]) / (TCS_SLOTS - 1);
     distort(serializer, cable, wire, slot_fs, first_level, times_fs, count);

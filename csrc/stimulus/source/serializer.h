@@ -20,6 +20,8 @@ typedef struct {
         int64_t last_ideal_fs, last_edge_fs;
         tcs_random random;
     } wires[TCS_MAX_WIRES];
+    /* For each set of a period's slots, first slot on top: their numbers, and in the last place how many. */
+    uint16_t slot_lists[1 << TCS_SLOTS][TCS_SLOTS + 1];
 } tcs_serializer;
 
 void tcs_serializer_init(tcs_serializer *serializer, uint64_t seed);
