@@ -9,8 +9,16 @@
  * in vain. */
 enum { CALM_STEPS_PER_PLANNED = 4 };
 
+/* Where the survey says that a part's input is among a step's levels. */
+typedef struct {
+    uint32_t word;
+    uint64_t bit; /* 0 if it is nowhere */
+    bool inverted;
+} traced_input;
+
 struct tcs_fabric {
     tcs_parts *parts;
+    traced_input *inputs; /* by part */
     tcs_schedule *schedule;
     tcs_synthesizer *plls; /* the schedule's */
     size_t pll_count;
@@ -40,34 +48,43 @@ static void interrupt(void *context)
     fabric->asked_steps = fabric->calm_steps = 0;
 }
 
-/* What the survey says must be at a part's input now. */
-static bool input_level(const tcs_parts *parts, const tcs_part *part, uint64_t pins)
+static traced_input trace_input(const tcs_parts *parts, const tcs_part *part)
 {
     for (uint32_t i = 0; i < part->delay_count; i++) {
         const tcs_part *before = &parts->items[part->delays[i]];
-        const bool level = (parts->delayed_levels[before->line / 64] >> before->line % 64 & 1) != 0;
         if (before->delay_count + 1 == part->delay_count)
-            return (level != before->inverted) != part->inverted;
+            return (traced_input){TCS_PLANNED_DELAYS + before->line / 64, TCS_PIN(before->line % 64),
+                                  before->inverted != part->inverted};
     }
-    return (part->source != TCS_NO_PIN && (pins >> part->source & 1) != 0) != part->inverted;
+    return (traced_input){TCS_PLANNED_PINS, part->source != TCS_NO_PIN ? TCS_PIN(part->source) : 0,
+                          part->inverted};
+}
+
+static void hear(tcs_fabric *fabric, const tcs_part *part, int64_t now_fs)
+{
+    interrupt(fabric);
+    for (tcs_synthesizer *pll = fabric->plls; pll < fabric->plls + fabric->pll_count; pll++) {
+        if (pll->part == part)
+            tcs_synthesizer_hear(pll, now_fs);
+    }
+}
+
+static bool is_running(const tcs_fabric *fabric, const tcs_planned_step *step)
+{
+    return fabric->pll_count > 0 ? (step->levels[TCS_PLANNED_PINS] & TCS_PIN_PLL_LOCKED(0)) != 0
+                                 : step->time_fs > TCS_FABRIC_RESET_FS;
 }
 
 static bool see_input(void *context, uint32_t index, bool level)
 {
     tcs_fabric *fabric = context;
     const tcs_part *part = &fabric->parts->items[index];
-    const int64_t now_fs = fabric->plan.next[-1].time_fs;
-    const uint64_t pins = fabric->plan.next[-1].levels[TCS_PLANNED_PINS];
-    for (size_t i = 0; part->source == TCS_NO_PIN && i < fabric->pll_count; i++) {
-        if (fabric->plls[i].part != part)
-            continue;
-        interrupt(fabric);
-        tcs_synthesizer_hear(&fabric->plls[i], now_fs);
-    }
-    const bool is_running =
-        fabric->pll_count > 0 ? (pins & TCS_PIN_PLL_LOCKED(0)) != 0 : now_fs > TCS_FABRIC_RESET_FS;
-    const bool is_traced = part->kind == TCS_PART_DELAY || part->source != TCS_NO_PIN;
-    if (is_traced && is_running && level != input_level(fabric->parts, part, pins))
+    const traced_input *input = &fabric->inputs[index];
+    const tcs_planned_step *step = &fabric->plan.next[-1];
+    const bool is_as_traced = ((step->levels[input->word] & input->bit) != 0) == (level != input->inverted);
+    if (part->source == TCS_NO_PIN && part->kind != TCS_PART_DELAY)
+        hear(fabric, part, step->time_fs);
+    else if (!is_as_traced && is_running(fabric, step))
         tcs_parts_refuse(fabric->parts, part,
                          part->source != TCS_NO_PIN
                              ? "a path from the pins that changes while running is not modelled"
@@ -84,6 +101,9 @@ tcs_fabric *tcs_fabric_new(tcs_parts *parts, const tcs_receiver_settings *settin
     }
     tcs_fabric *fabric = tcs_alloc(1, sizeof *fabric);
     fabric->parts = parts;
+    fabric->inputs = tcs_alloc(parts->count, sizeof *fabric->inputs);
+    for (size_t i = 0; i < parts->count; i++)
+        fabric->inputs[i] = trace_input(parts, &parts->items[i]);
     fabric->is_deaf = settings->is_deaf;
     fabric->overrides_bandwidth = settings->pll_basis != TCS_BASIS_DEFAULT;
     fabric->schedule = tcs_schedule_new(parts, settings, clocking, ports, seed);
@@ -103,6 +123,7 @@ void tcs_fabric_free(tcs_fabric *fabric)
     fabric->parts->sample = NULL;
     fabric->parts->interrupt = NULL;
     tcs_schedule_free(fabric->schedule);
+    free(fabric->inputs);
     free(fabric);
 }
 

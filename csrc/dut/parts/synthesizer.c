@@ -132,13 +132,18 @@ static void try_to_start(tcs_synthesizer *pll, const tcs_edges *source, int64_t 
     }
 }
 
-static int64_t plan_output(tcs_synthesizer *pll, uint32_t index, int64_t now_fs)
+static void take_phase(tcs_synthesizer *pll, uint32_t index)
 {
     const tcs_part *output = pll->outputs[index].part;
     if (output->phase != pll->outputs[index].set_phase) {
         pll->outputs[index].phase += remainder(output->phase - pll->outputs[index].set_phase, output->period);
         pll->outputs[index].set_phase = output->phase;
     }
+}
+
+static inline int64_t plan_output(const tcs_synthesizer *pll, uint32_t index, int64_t now_fs)
+{
+    const tcs_part *output = pll->outputs[index].part;
     const bool is_high = (pll->pins >> output->pin & 1) != 0;
     const double cycles =
         ((double)pll->outputs[index].periods + (is_high ? output->duty : 0)) * output->period -
@@ -150,7 +155,7 @@ static int64_t plan_output(tcs_synthesizer *pll, uint32_t index, int64_t now_fs)
     return due_fs > now_fs ? due_fs : now_fs + 1;
 }
 
-static int64_t find_due_fs(tcs_synthesizer *pll, int64_t now_fs)
+static inline int64_t find_due_fs(tcs_synthesizer *pll, int64_t now_fs)
 {
     int64_t first_fs = pll->loop.start_fs > now_fs ? pll->loop.start_fs : now_fs + 1;
     for (uint32_t i = 0; i < pll->output_count; i++)
@@ -172,8 +177,10 @@ int64_t tcs_synthesizer_plan(tcs_synthesizer *pll, const tcs_edges *source, int6
         try_to_start(pll, source, now_fs);
     if (!pll->has_cycle)
         return pll->due_fs = INT64_MAX;
-    for (uint32_t i = 0; i < pll->output_count; i++)
+    for (uint32_t i = 0; i < pll->output_count; i++) {
+        take_phase(pll, i);
         pll->outputs[i].due_fs = plan_output(pll, i, now_fs);
+    }
     return find_due_fs(pll, now_fs);
 }
 
