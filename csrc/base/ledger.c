@@ -163,6 +163,16 @@ static bool refuse(const char *path, mode_t mode, tcs_error *error)
                                        : "tconsim did not write it, or it has been changed since");
 }
 
+tcs_watch *tcs_watches_of_thread(void)
+{
+    return watched;
+}
+
+void tcs_watches_join(tcs_watch *watches)
+{
+    watched = watches;
+}
+
 bool tcs_watch_begin(tcs_watch *watch, const char *folder, tcs_error *error)
 {
     mode_t mode = 0;

@@ -40,6 +40,9 @@ typedef struct tcs_watch {
 } tcs_watch;
 bool tcs_watch_begin(tcs_watch *watch, const char *folder, tcs_error *error);
 void tcs_watch_end(tcs_watch *watch);
+/* A thread that writes for another joins that one's watches, which must outlast it. */
+tcs_watch *tcs_watches_of_thread(void);
+void tcs_watches_join(tcs_watch *watches);
 
 /* Each of these is true, and does nothing, for a path that is not watched. */
 /* Fails, and names it, if something that is not listed is at folder/name or on the way there. */

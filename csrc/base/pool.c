@@ -42,7 +42,7 @@ static void on_interrupt(int number)
 }
 
 /* Other tools use JOBS too, with words such as "max", so only a count is taken from it. */
-static uint32_t default_workers(void)
+uint32_t tcs_pool_default_workers(void)
 {
     const char *jobs = getenv("JOBS");
     uint32_t count = 0;
@@ -158,7 +158,7 @@ bool tcs_pool_run(const tcs_jobs *jobs, tcs_error *error)
     sigaction(SIGTERM, &catch, &old_terminate);
     signal(SIGCHLD, SIG_DFL); /* If it were inherited as ignored, wait() would report no child. */
 
-    const size_t slot_count = jobs->workers > 0 ? jobs->workers : default_workers();
+    const size_t slot_count = jobs->workers > 0 ? jobs->workers : tcs_pool_default_workers();
     const bool show_progress = jobs->progress != NULL && isatty(STDERR_FILENO);
     worker *slots = tcs_alloc(slot_count, sizeof *slots);
     size_t next = 0;

@@ -24,6 +24,8 @@ typedef struct {
  * Returns false if there was such a signal. */
 bool tcs_pool_run(const tcs_jobs *jobs, tcs_error *error);
 #define TCS_INTERRUPTED "interrupted" /* the text of those jobs' errors */
+/* $JOBS, or one for each core. */
+uint32_t tcs_pool_default_workers(void);
 /* In `done`: the wall time that the job took. */
 double tcs_pool_job_seconds(void);
 /* In a job: proves that it is alive. From the first call on, a job that uses TCS_HANG_CPU_S of

@@ -85,6 +85,7 @@ static tcs_exit perform_run(const tcs_arguments *arguments, tcs_error *error)
         tcs_take_design(arguments, &run->design, error) &&
         tcs_settings_resolve(&arguments->options, &run->panel, &run->design, &run->settings, error) &&
         tcs_check_way_for_run(folder, &run->settings, waves, error) && tcs_design_load(&run->design, error);
+    run->options.bench.may_use_two_cores = tcs_pool_default_workers() > 1;
     run->options.frame_folder = folder;
     run->options.wave_folder = waves ? folder : NULL;
     const tcs_exit status = ready ? report(run, folder) : tcs_error_exit(error);

@@ -176,4 +176,4 @@ void close_model(tcs_model *model)
 } // namespace
 
 TCONSIM_EXPORT const tcs_engine tcs_design_engine = {open_model, advance, stopped,  close_model, levels,
-                                                     nullptr,    finish,  transmit, follow};
+                                                     nullptr,    finish,  transmit, follow,      true};

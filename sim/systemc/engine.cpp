@@ -171,4 +171,4 @@ TCONSIM_EXPORT int sc_main(int /*count*/, char ** /*words*/)
 }
 
 TCONSIM_EXPORT const tcs_engine tcs_design_engine = {open_model, advance, stopped, close_model, levels,
-                                                     play,       finish,  nullptr, nullptr};
+                                                     play,       finish,  nullptr, nullptr,     false};

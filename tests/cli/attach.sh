@@ -74,6 +74,13 @@ test_misbehaviour_fails_plainly_and_the_rest_still_runs() {
     said 'never low'
     said 'the design hangs'
     said 'or an assertion failed, at '
+    for mode in 148 149; do
+        JOBS=2 run 3 $mode.ini --dut "$ROOT/tests/designs/misbehaving"
+        mv said two.said
+        grep -q 'us into the run' two.said
+        JOBS=1 run 3 $mode.ini --dut "$ROOT/tests/designs/misbehaving"
+        said "$(grep 'us into the run' two.said)"
+    done
 }
 
 # shellcheck disable=SC2016 # Verilog's tasks and macros

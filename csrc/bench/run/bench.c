@@ -17,6 +17,9 @@ struct tcs_bench {
     tcs_picture *picture;
     tcs_edge_stream stream;
     tcs_block block;
+    bool is_ahead; /* the stream and the front end have already made the next two */
+    tcs_block next_block;
+    tcs_drive next_drive;
     tcs_judge *judge;
     tcs_trace *trace; /* or NULL */
     tcs_receiver_facts receiver;
@@ -195,6 +198,12 @@ static void show_progress(const tcs_bench *bench)
                       floor(100 * done / lines));
 }
 
+static void pull_block(tcs_bench *bench, tcs_block *block)
+{
+    bench->failed =
+        !bench->stream.next(bench->stream.context, tcs_judge_taps(bench->judge), block, &bench->error);
+}
+
 const tcs_connector *tcs_bench_send(tcs_bench *bench)
 {
     /* Only a design can hang, and a replay minds its own. */
@@ -203,8 +212,10 @@ const tcs_connector *tcs_bench_send(tcs_bench *bench)
     if (tcs_judge_has_seen_enough(bench->judge) ||
         (bench->options.stop_at_first_error && tcs_judge_has_wrong_pixel(bench->judge)))
         return NULL;
-    bench->failed = !bench->stream.next(bench->stream.context, tcs_judge_taps(bench->judge), &bench->block,
-                                        &bench->error);
+    if (bench->is_ahead)
+        bench->block = bench->next_block;
+    else
+        pull_block(bench, &bench->block);
     if (bench->failed || bench->block.connector == NULL)
         return NULL;
     if (bench->stream.traits.announces_lines && tcs_progress_is_due())
@@ -234,6 +245,8 @@ static void report_pll_error(const tcs_bench *bench, const tcs_drive *drive)
 {
     int64_t peak_fs = -1;
     for (size_t pll = 0; pll < TCS_MAX_PORTS; pll++) {
+        if (pll > 0 && drive->plls[pll].cycles == drive->plls[pll - 1].cycles)
+            continue;
         for (size_t k = 0; k < drive->plls[pll].count; k++) {
             const tcs_pll_cycle *cycle = &drive->plls[pll].cycles[k];
             const int64_t error_fs = cycle->locked           ? abs(cycle->error_fs)
@@ -248,11 +261,31 @@ static void report_pll_error(const tcs_bench *bench, const tcs_drive *drive)
 
 tcs_drive tcs_bench_drive(tcs_bench *bench)
 {
-    const tcs_drive drive = bench->fabric != NULL
+    const tcs_drive drive = bench->is_ahead ? bench->next_drive
+                            : bench->fabric != NULL
                                 ? tcs_fabric_step(bench->fabric, bench->block.connector)
                                 : tcs_front_end_read(bench->front_end, bench->block.connector);
+    bench->is_ahead = false;
     report_pll_error(bench, &drive);
     return drive;
+}
+
+bool tcs_bench_may_use_two_cores(const tcs_bench *bench)
+{
+    return bench->options.may_use_two_cores && bench->front_end != NULL && bench->trace == NULL &&
+           !bench->stream.traits.is_under_test && !bench->options.stop_at_first_error;
+}
+
+bool tcs_bench_drive_ahead(tcs_bench *bench, tcs_drive *drive)
+{
+    if (!tcs_judge_needs_more_lines(bench->judge))
+        return false;
+    bench->is_ahead = true;
+    pull_block(bench, &bench->next_block);
+    if (bench->failed || bench->next_block.connector == NULL)
+        return false;
+    *drive = bench->next_drive = tcs_front_end_read(bench->front_end, bench->next_block.connector);
+    return true;
 }
 
 tcs_step_plan *tcs_bench_plan(tcs_bench *bench)

@@ -30,6 +30,9 @@ typedef struct {
     tcs_check_set required;       /* these may not be skipped */
 
     const tcs_wire_tap *wire_tap; /* of a transmitter; may be NULL */
+
+    /* The sinks, and the patterns' drawing, may then be called on another thread. */
+    bool may_use_two_cores;
 } tcs_bench_options;
 
 typedef struct tcs_bench tcs_bench;
@@ -54,7 +57,12 @@ const tcs_trace *tcs_bench_trace(const tcs_bench *bench);
 const tcs_connector *tcs_bench_send(tcs_bench *bench);
 void tcs_bench_monitor(tcs_bench *bench);
 tcs_drive tcs_bench_drive(tcs_bench *bench);
-/* In place of that: as tcs_fabric_plan; or NULL, unless the design takes the pins. */
+/* Whether that is allowed, and nothing that the design does can change its next steps. */
+bool tcs_bench_may_use_two_cores(const tcs_bench *bench);
+/* If so, after tcs_bench_drive: makes the next block's steps early, unless this one's samples may end the
+ * run. The judge sees nothing of that block until it is sent. */
+bool tcs_bench_drive_ahead(tcs_bench *bench, tcs_drive *drive);
+/* In place of tcs_bench_drive: as tcs_fabric_plan; or NULL, unless the design takes the pins. */
 tcs_step_plan *tcs_bench_plan(tcs_bench *bench);
 /* May reorder the samples. */
 void tcs_bench_score(tcs_bench *bench, tcs_sample *samples, size_t count);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "run/pipeline.h"
 
 typedef struct {
     tcs_rig *rig;
@@ -116,6 +117,9 @@ static void play(simulation *run)
 {
     const tcs_step *steps = NULL;
     const tcs_probe *probes = NULL;
+    if (run->rig->engine->allows_pipeline && tcs_rig_is_running(run->rig) &&
+        tcs_bench_may_use_two_cores(run->bench) && tcs_play_pipelined(run->rig, run->bench, score, run))
+        return;
     while (send(run)) {
         monitor(run);
         if (run->rig->engine->follow != NULL && run->recorder == NULL && tcs_bench_plan(run->bench) != NULL) {

@@ -126,6 +126,8 @@ typedef struct {
                        const tcs_video **video, tcs_step *changes);
     /* May be NULL. As `advance` without probes, for the steps of a plan, each later by `origin_fs`. */
     size_t (*follow)(tcs_model *model, tcs_step_plan *plan, int64_t origin_fs, tcs_sample *samples);
+    /* Whether the testbench may work on a thread of its own meanwhile. Calls still come from the opener's. */
+    bool allows_pipeline;
 } tcs_engine;
 
 #define TCS_ENGINE_SYMBOL "tcs_design_engine"

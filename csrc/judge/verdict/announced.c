@@ -136,12 +136,17 @@ static bool has_drained(const tcs_judge *judge, const tcs_scoreboard *scoreboard
                (judge->settings.score.latency_frames + 1) * judge->settings.score.signal.v_total;
 }
 
+bool tcs_judge_needs_more_lines(const tcs_judge *judge)
+{
+    return judge->announced.last_due_fs == 0;
+}
+
 bool tcs_judge_has_seen_enough(const tcs_judge *judge)
 {
     const tcs_announced *announced = &judge->announced;
     const tcs_transmitted *sent = &judge->transmitted;
     const int64_t end_fs = judge->block.line.end_fs;
-    if (announced->last_due_fs == 0 ||
+    if (tcs_judge_needs_more_lines(judge) ||
         (announced->glass != NULL && announced->lines_draining <= TCS_GLASS_LAG_LINES))
         return false;
     return has_drained(judge, announced->scoreboard, end_fs) &&

@@ -80,6 +80,8 @@ void tcs_judge_cut(tcs_judge *judge, const tcs_block *block);
 
 /* Whether more of the stream would add nothing. */
 bool tcs_judge_has_seen_enough(const tcs_judge *judge);
+/* Whatever the design puts out. */
+bool tcs_judge_needs_more_lines(const tcs_judge *judge);
 bool tcs_judge_has_wrong_pixel(const tcs_judge *judge);
 
 /* Where lines are not announced, a receiver's output for a line can be judged only once the line has been

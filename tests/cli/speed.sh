@@ -1,0 +1,43 @@
+# shellcheck shell=bash
+# What is there for speed alone changes no result.
+
+# agree STATUS PANEL [OPTION...]: the sanitized build has no AVX2 loops, and the one that users get may.
+agree() {
+    rm -rf one two fast
+    JOBS=1 exits "$1" tconsim run "${@:2}" --no-retry --out one
+    JOBS=2 exits "$1" tconsim run "${@:2}" --no-retry --out two
+    JOBS=2 exits "$1" fast_tconsim run "${@:2}" --no-retry --out fast
+    diff -r one two
+    diff -r one fast
+}
+
+test_threads_and_vectors_change_nothing() {
+    agree 0 "$SMALL_2X8" --frames 3 --ssc max --jitter max --data-jitter 100ps --port-skew 0.4T --glass dot
+    agree 1 "$SMALL_4X10" --frames 2 --skew d1=700ps --data-jitter 500ps --pattern scene,walking-one
+    agree 1 "$SMALL_2X8" --frames 4 --fault clock-stop=3us --glass dot --pll-stops yes
+    agree 0 "$SMALL_2X8" --lines 4 --power cycle --i2c 400kHz
+    agree 1 "$SMALL_1X6" --lines 4 --fault stuck=p0_clk
+}
+
+# threads_of COMMAND...: how many its worker has, once it has written a frame.
+threads_of() {
+    rm -rf out
+    "$@" --frames 1000 --out out >/dev/null 2>&1 &
+    local pid=$! worker
+    until [[ -e out/frame-0.png ]]; do
+        kill -0 $pid
+        sleep 0.01
+    done
+    worker=$(grep -ls "^PPid:[[:space:]]*$pid$" /proc/[0-9]*/status || true)
+    awk '$1 == "Threads:" { print $2 }' "$worker"
+    kill $pid
+    wait $pid || true
+}
+
+test_a_run_takes_a_second_core_only_if_there_is_one() {
+    local run=("$BUILD/tconsim" run V216B1-LE1 --strip 8) core
+    core=$(awk '$1 == "Cpus_allowed_list:" { print $2 + 0 }' /proc/self/status)
+    [[ $(threads_of env JOBS=2 "${run[@]}") == 2 ]]
+    [[ $(threads_of env JOBS=1 "${run[@]}") == 1 ]]
+    [[ $(threads_of taskset -c "$core" "${run[@]}") == 1 ]]
+}
