@@ -11,7 +11,7 @@ typedef struct {
     char *folder, *runtime, *verilator_root;
     tcs_strings verilate, compiler;
     bool covers; /* TCONSIM_COVERAGE names a folder for Verilator's coverage counts */
-    bool runtime_is_current;
+    bool is_gcc;
     tcs_error *error;
     bool ok;
     const tcs_engine_type *engine;
@@ -21,6 +21,8 @@ void tcs_plan_verilation(tcs_build *job);
 /* Adds every file that the build depends on to `inputs`. */
 bool tcs_verilate(tcs_build *job, tcs_strings *inputs);
 void tcs_plan_compilation(tcs_build *job);
+/* The headers that Verilator's runtime and every model are compiled with. */
+void tcs_add_prelude_sources(const tcs_build *job, tcs_strings *inputs);
 bool tcs_compile(tcs_build *job);
 
 void tcs_add_home_path(tcs_strings *list, const char *flag, const char *relative);

@@ -115,7 +115,6 @@ static void add_shadows(const tcs_strings *command, tcs_strings *inputs)
 static void add_engine_sources(const tcs_engine_type *engine, tcs_strings *inputs)
 {
     tcs_add_home_path(inputs, "", "sim/harness/binding.h");
-    tcs_add_home_path(inputs, "", "sim/harness/wave_errors.h");
     tcs_add_home_path(inputs, "", "csrc/dut/design/engine.h");
     tcs_add_home_path(inputs, "", "csrc/spec/link/sample.h");
     char *sim = tcs_home_path("sim");
@@ -143,7 +142,7 @@ static bool list_inputs(const tcs_build *job, tcs_strings *inputs)
     }
     add_shadows(&job->verilate, inputs);
     tcs_strings_add_all(inputs, &job->design->sources);
-    tcs_strings_add(inputs, "%s/include/verilated_config.h", job->verilator_root);
+    tcs_add_prelude_sources(job, inputs);
     add_engine_sources(job->engine, inputs);
     free(report);
     free(path);
