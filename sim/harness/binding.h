@@ -39,14 +39,11 @@ __attribute__((noinline, noipa)) inline bool allocate_thread_storage()
 }
 
 struct Binding {
-    static constexpr uint64_t DUMPS_PER_BLOCK = 8192;
-
     const bool has_thread_storage = allocate_thread_storage();
     VerilatedContext context;
     std::unique_ptr<Vtconsim> top;
     std::unique_ptr<VerilatedFstC> waves;
     std::string wave_path, stop_reason;
-    uint64_t dumps = 0;
 
     Binding(const char *const *plusargs, int32_t seed)
     {
@@ -83,12 +80,9 @@ struct Binding {
         waves->open(path);
     }
 
-    // The writer would gather 128 MB before it sorts them by signal. A small block stays in the cache.
     void dump(int64_t time_fs)
     {
         waves->dump(static_cast<uint64_t>(time_fs));
-        if (++dumps % DUMPS_PER_BLOCK == 0)
-            waves->flush();
     }
 
     // Waves that could not be written are removed.

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 
+// The thread that writes has its own. wave_queue.h passes it on, with the exception.
 inline thread_local bool waves_are_lost;
 
 #ifdef TCONSIM_CHECK_WAVE_WRITES

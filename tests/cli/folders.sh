@@ -217,6 +217,10 @@ test_waves_that_do_not_fit_are_not_kept() {
         said 'File too large'
         [[ -z $(find out -name 'waves*') ]]
     done
+    # Here it happens in the middle of the run, in the thread that writes.
+    exits 3 bash -c 'ulimit -f 500 && "$@"' - "$BUILD/tconsim" run V236H1-LE5 --lines 10 --waves --out out
+    said 'cannot write the waves'
+    [[ -z $(find out -name 'waves*') ]]
 }
 
 test_the_library_keeps_the_same_rules() {

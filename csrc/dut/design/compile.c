@@ -49,6 +49,7 @@ void tcs_add_prelude_sources(const tcs_build *job, tcs_strings *inputs)
     tcs_add_home_path(inputs, "", "sim/harness/print.h");
     tcs_add_home_path(inputs, "", "sim/harness/triggers.h");
     tcs_add_home_path(inputs, "", "sim/harness/wave_errors.h");
+    tcs_add_home_path(inputs, "", "sim/harness/wave_queue.h");
 }
 
 static bool compiler_is_gcc(const tcs_build *job)
@@ -203,7 +204,7 @@ static bool write_runtime_units(const tcs_build *job)
                           job->error) &&
            tcs_write_text(job->runtime, "runtime_waves.cpp",
                           "#include \"harness/print.h\"\n#define TCONSIM_CHECK_WAVE_WRITES\n"
-                          "#include \"harness/wave_errors.h\"\n#include \"verilated_fst_c.cpp\"\n",
+                          "#include \"harness/wave_queue.h\"\n#include \"verilated_fst_c.cpp\"\n",
                           job->error);
 }
 
