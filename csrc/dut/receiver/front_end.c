@@ -120,14 +120,14 @@ void tcs_front_end_free(tcs_front_end *front_end)
 static void run_pll(domain *part, const tcs_connector *connector)
 {
     const tcs_edges *clock = &connector->wires[tcs_wire(part->first_port, TCS_CLOCK_PAIR)];
-    for (part->cycle_count = 0;; part->cycle_count++) {
-        if (part->cycle_count >= part->cycle_capacity)
-            part->cycles =
-                tcs_reserve(part->cycles, &part->cycle_capacity, part->cycle_count + 1, sizeof *part->cycles);
-        if (!tcs_pll_next(&part->pll, clock, connector->horizon_fs - REACH_FS,
-                          &part->cycles[part->cycle_count]))
-            return;
-    }
+    part->cycle_count = 0;
+    do {
+        part->cycles =
+            tcs_reserve(part->cycles, &part->cycle_capacity, part->cycle_count + 1, sizeof *part->cycles);
+        part->cycle_count +=
+            tcs_pll_run(&part->pll, clock, connector->horizon_fs - REACH_FS, part->cycles + part->cycle_count,
+                        part->cycle_capacity - part->cycle_count);
+    } while (part->cycle_count == part->cycle_capacity);
 }
 
 /* Every edge of the bit clock is a strobe, since the RTL may sample on any of them. */

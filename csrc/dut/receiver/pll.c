@@ -118,3 +118,16 @@ bool tcs_pll_next(tcs_pll *pll, const tcs_edges *clock, int64_t horizon_fs, tcs_
         pll->peak_error_fs = abs(cycle->error_fs);
     return true;
 }
+
+/* On a copy, which stays in registers. */
+__attribute__((flatten)) size_t tcs_pll_run(tcs_pll *pll, const tcs_edges *clock, int64_t horizon_fs,
+                                            tcs_pll_cycle *cycles, size_t most)
+{
+    tcs_pll own = *pll;
+    const tcs_edges edges = *clock;
+    size_t count = 0;
+    while (count < most && tcs_pll_next(&own, &edges, horizon_fs, &cycles[count]))
+        count++;
+    *pll = own;
+    return count;
+}

@@ -33,6 +33,9 @@ typedef struct {
 void tcs_pll_init(tcs_pll *pll, const tcs_pll_settings *settings);
 /* Gives the next cycle, unless `clock` is not yet known well past its end. */
 bool tcs_pll_next(tcs_pll *pll, const tcs_edges *clock, int64_t horizon_fs, tcs_pll_cycle *cycle);
+/* The same for up to `most` cycles. Returns how many it gave. */
+size_t tcs_pll_run(tcs_pll *pll, const tcs_edges *clock, int64_t horizon_fs, tcs_pll_cycle *cycles,
+                   size_t most);
 /* About how long it takes to lock. */
 uint32_t tcs_pll_lock_cycles(const tcs_pll_settings *settings, double clock_hz);
 

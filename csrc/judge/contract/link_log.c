@@ -31,6 +31,15 @@ void tcs_link_log_free(tcs_link_log *log)
     free(log->upsets);
 }
 
+static void settle_upset(tcs_link_log *log)
+{
+    const tcs_upset *upset = &log->upsets[log->settled.count];
+    if (upset->to_fs > log->upsets[log->settled.last].to_fs)
+        log->settled.last = log->settled.count;
+    if (log->settled.count++ == 0 || upset->from_fs > log->settled.begun_fs)
+        log->settled.begun_fs = upset->from_fs;
+}
+
 void tcs_link_log_upset(tcs_link_log *log, tcs_upset upset)
 {
     /* Each loss is timed by itself. Others merge across a line's blank, so that the list stays short. */
@@ -45,6 +54,8 @@ void tcs_link_log_upset(tcs_link_log *log, tcs_upset upset)
     }
     log->upsets = tcs_reserve(log->upsets, &log->upset_capacity, log->upset_count + 1, sizeof upset);
     log->upsets[log->upset_count++] = upset;
+    if (log->upset_count > MERGE_DEPTH)
+        settle_upset(log);
 }
 
 static bool is_legal_clock(const tcs_panel *panel, const tcs_block_figures *block)
@@ -122,7 +133,14 @@ int32_t tcs_frame_at(const tcs_link_log *log, int64_t time_fs)
 const tcs_upset *tcs_upset_within(const tcs_link_log *log, uint32_t kinds, int64_t from_fs, int64_t to_fs)
 {
     const tcs_upset *last = NULL;
-    for (size_t i = 0; i < log->upset_count; i++) {
+    size_t first = 0;
+    if (log->settled.count > 0 && log->upsets[log->settled.last].to_fs < from_fs) {
+        first = log->settled.count;
+    } else if (log->settled.count > 0 && kinds == TCS_ANY_UPSET && log->settled.begun_fs <= to_fs) {
+        first = log->settled.count;
+        last = &log->upsets[log->settled.last];
+    }
+    for (size_t i = first; i < log->upset_count; i++) {
         const tcs_upset *upset = &log->upsets[i];
         if ((upset->kind & kinds) != 0 && upset->from_fs <= to_fs && upset->to_fs >= from_fs &&
             (last == NULL || upset->to_fs > last->to_fs))

@@ -71,6 +71,12 @@ typedef struct {
     size_t frame_count, frame_capacity;
     tcs_upset *upsets;
     size_t upset_count, upset_capacity;
+    /* Of the first upsets, which are too old to grow: the one that ends last, and when all had begun. They
+     * spare a long run from searching them for every line. */
+    struct {
+        size_t count, last;
+        int64_t begun_fs;
+    } settled;
 } tcs_link_log;
 
 void tcs_link_log_init(tcs_link_log *log, const tcs_link_terms *terms);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "contract/contract_state.h"
 #include "glass/glass_score.h"
+#include "score/sample_runs.h"
 
 /* "A period apart", with room for spread and jitter; and what rounding makes of none. */
 #define CLAIMED_SKEW_PERIODS 1.1
@@ -47,15 +48,16 @@ void tcs_keep_wire_line(void *context, const tcs_whole_line *line)
     const tcs_panel *panel = contract->terms.link.panel;
     const tcs_sent_line *sent = tcs_sent_at(contract, line->start_fs + (line->end_fs - line->start_fs) / 4);
     const size_t clocks = line->count - 1;
+    const size_t ports = panel->ports;
+    const uint32_t shift = 10 - panel->bits;
     tcs_kept_line kept = {.start_fs = line->start_fs,
                           .end_fs = line->end_fs,
-                          .pixels = tcs_alloc(clocks * panel->ports, sizeof(tcs_pixel)),
+                          .pixels = tcs_alloc(clocks * ports + TCS_MAX_PORTS, sizeof(tcs_pixel)),
+                          .count = (uint32_t)(clocks * ports),
                           .frame = tcs_frame_at(&contract->log, line->start_fs),
                           .sent_row = sent != NULL ? sent->line : UINT32_MAX};
-    for (size_t k = 0; k < clocks; k++) {
-        for (uint32_t port = 0; port < panel->ports; port++)
-            kept.pixels[kept.count++] = line->samples[k].pixels[port] >> (10 - panel->bits);
-    }
+    for (size_t k = 0; k < clocks; k++)
+        tcs_unpack_pixels(&line->samples[k], shift, UINT32_MAX, kept.pixels + k * ports);
     note_skew(contract, kept.frame, line);
     if (kept.frame >= 0) {
         tcs_frame_account *account = tcs_account_of(contract, kept.frame);

@@ -1,6 +1,7 @@
 /* The design's pins, clock by clock: its lock and flags, and the lines that it puts out. */
 #include "base/memory.h"
 #include "contract/contract_state.h"
+#include "score/sample_runs.h"
 
 enum { MARKERS = TCS_OUT_LINE_START | TCS_OUT_FRAME_START };
 
@@ -81,19 +82,20 @@ static void watch_losses(tcs_contract *contract, const tcs_sample *samples, size
     }
 }
 
-static void add_pixels(tcs_contract *contract, const tcs_sample *sample)
+static void add_pixels(tcs_contract *contract, const tcs_sample *samples, size_t count)
 {
     const uint32_t shift = 10 - contract->terms.link.panel->bits;
     const tcs_pixel mask = tcs_rgb(1, 1, 1) * (0x3ffU >> shift);
+    const uint32_t pixels_per_clock = contract->terms.pixels_per_clock;
     tcs_kept_line *line = &contract->open_line;
-    if (line->count > TCS_MAX_PORTS * TCS_MAX_TOTAL)
-        return;
-    if (line->pixels == NULL || line->count + TCS_MAX_PORTS > contract->open_capacity)
-        line->pixels =
-            tcs_reserve(line->pixels, &contract->open_capacity,
-                        line->count + contract->terms.link.panel->width + TCS_MAX_PORTS, sizeof(tcs_pixel));
-    for (uint32_t n = 0; n < contract->terms.pixels_per_clock; n++)
-        line->pixels[line->count++] = sample->pixels[n] >> shift & mask;
+    uint32_t filled = line->count;
+    const size_t needed = filled + (count + 1) * TCS_MAX_PORTS;
+    if (line->pixels == NULL || needed > contract->open_capacity)
+        line->pixels = tcs_reserve(line->pixels, &contract->open_capacity,
+                                   needed + contract->terms.link.panel->width, sizeof(tcs_pixel));
+    for (size_t k = 0; k < count && filled <= TCS_MAX_PORTS * TCS_MAX_TOTAL; k++, filled += pixels_per_clock)
+        tcs_unpack_pixels(&samples[k], shift, mask, line->pixels + filled);
+    line->count = filled;
 }
 
 static void see_change(tcs_contract *contract, const tcs_sample *sample)
@@ -133,13 +135,15 @@ void tcs_contract_see_video(tcs_contract *contract, const tcs_sample *samples, s
 {
     if (count > 0 && tcs_design_has(contract, TCS_HAS_LOCK))
         watch_losses(contract, samples, count);
-    for (const tcs_sample *sample = samples; sample < samples + count; sample++) {
+    for (size_t k = 0, run = 0; k < count; k += run) {
+        const tcs_sample *sample = &samples[k];
+        run = (sample->status & MARKERS) != 0 ? 1 : tcs_status_run(sample, count - k);
         if ((sample->status & TCS_OUT_IN_RESET) != 0)
             continue;
         /* The first of a batch too, so that a level which stays is seen in every frame. */
-        if (sample->status != contract->status || (sample->status & MARKERS) != 0 || sample == samples)
+        if (sample->status != contract->status || (sample->status & MARKERS) != 0 || k == 0)
             see_change(contract, sample);
         if ((sample->status & TCS_OUT_DE) != 0)
-            add_pixels(contract, sample);
+            add_pixels(contract, sample, run);
     }
 }

@@ -1,7 +1,9 @@
 /* The frames on the wires, and the upsets that show in their words. An upset counts from the start of the
  * line or blank that turns out wrong, since a design may notice before its end. */
 #include "base/memory.h"
+#include "base/vector.h"
 #include "contract/link_log.h"
+#include "link/word_runs.h"
 
 #define SYNC_BITS (TCS_WORD_HS | TCS_WORD_VS)
 #define FRAME_RATE_SLACK_HZ 0.001
@@ -185,28 +187,43 @@ static void resume(tcs_link_log *log, uint32_t port, int64_t time_fs)
     own->frame = (tcs_wire_frame){0};
 }
 
+TCS_HOT_LOOP static void see_levels(tcs_levels_seen *seen, const tcs_word *words, size_t count)
+{
+    tcs_word high = seen->high;
+    tcs_word never_low = ~seen->low;
+    for (size_t k = 0; k < count; k++) {
+        high |= words[k];
+        never_low &= words[k];
+    }
+    *seen = (tcs_levels_seen){high, ~never_low};
+}
+
 void tcs_link_log_words(tcs_link_log *log, uint32_t port, const tcs_word *words, const int64_t *times_fs,
                         size_t count)
 {
     tcs_port_log *own = &log->ports[port];
     const tcs_word forbidden = log->terms.panel->sync_rule == TCS_SYNC_MUST_BE_LOW ? SYNC_BITS : 0;
-    for (size_t k = 0; k < count; k++, own->clock++) {
+    if (count > 0 && own->word_fs != TCS_UNKNOWN && times_fs[0] - own->word_fs > TCS_CLOCK_STOP_FS)
+        resume(log, port, times_fs[0]);
+    for (size_t k = 0, run = 0; k < count; k += run) {
         const tcs_word word = words[k];
-        if (times_fs[k] - own->word_fs > TCS_CLOCK_STOP_FS && own->word_fs != TCS_UNKNOWN)
-            resume(log, port, times_fs[k]);
         own->word_fs = times_fs[k];
         if (((word & TCS_WORD_DE) != 0) != own->de) {
             own->de = !own->de;
             (own->de ? start_line : end_line)(log, port);
         }
-        tcs_levels_seen *seen = own->de ? &own->in_line : &own->in_blank;
-        seen->high |= word;
-        seen->low |= ~word;
+        run = 1;
         if ((word & TCS_WORD_PAIR(TCS_CLOCK_PAIR)) != TCS_WORD_CLOCK)
             tcs_link_log_upset(log, (tcs_upset){times_fs[k], times_fs[k], TCS_UPSET_UNREADABLE, 0});
         else if ((word & forbidden) != 0)
             tcs_link_log_upset(
                 log, (tcs_upset){times_fs[k] + 1, times_fs[k] + 1, TCS_UPSET_ILLEGAL, TCS_FLAG_SYNC});
+        else
+            run = tcs_word_run(words + k, count - k, TCS_WORD_DE | TCS_WORD_PAIR(TCS_CLOCK_PAIR) | forbidden,
+                               word);
+        see_levels(own->de ? &own->in_line : &own->in_blank, words + k, run);
+        own->word_fs = times_fs[k + run - 1];
+        own->clock += (int64_t)run;
     }
 }
 

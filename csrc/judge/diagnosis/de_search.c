@@ -1,5 +1,7 @@
 #include "diagnosis/de_search.h"
 
+#include "link/word_runs.h"
+
 enum { PLACES = 2 * TCS_MAX_PAIRS * TCS_SLOTS, HOME = 2 * 2 * TCS_SLOTS, SURVEYED_LINES = 40 };
 
 static tcs_de_place place_of(uint32_t index)
@@ -19,12 +21,16 @@ size_t tcs_next_rise(const tcs_word_span *span, tcs_de_place de, size_t from)
 
 tcs_word tcs_pulses_at(const tcs_word_span *span, size_t at)
 {
+    enum { SKIP_EVERY = 16 }; /* Colours seldom stay for that long. */
     if (at == 0 || at >= span->count || span->count - at <= span->h_active)
         return 0;
     const tcs_word *line = span->words + at;
     tcs_word slots = (line[-1] ^ line[0]) & (line[0] ^ line[span->h_active]) & TCS_WORD_DATA_PAIRS;
-    for (size_t k = 1; k < span->h_active && slots != 0; k++)
+    for (size_t k = 1; k < span->h_active && slots != 0; k++) {
         slots &= ~(line[k] ^ line[0]);
+        if (k % SKIP_EVERY == 0 && slots != 0)
+            k += tcs_word_run(line + k + 1, span->h_active - k - 1, slots, line[0]);
+    }
     return slots;
 }
 

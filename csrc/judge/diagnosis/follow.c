@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/vector.h"
 
 enum {
     MOST_CHUNKS = 512,
@@ -33,14 +34,17 @@ struct tcs_follower {
 };
 
 /* Bit j of block[i] changes places with bit i of block[j]. */
-static void transpose(uint64_t block[TRACES])
+TCS_HOT_LOOP static void transpose(uint64_t block[TRACES])
 {
     uint64_t mask = UINT32_MAX;
-    for (uint32_t width = 32; width > 0; width /= 2, mask ^= mask << width) {
-        for (uint32_t i = 0; i < TRACES; i = (i + width + 1) & ~width) {
-            const uint64_t difference = (block[i] >> width ^ block[i + width]) & mask;
-            block[i] ^= difference << width;
-            block[i + width] ^= difference;
+#pragma GCC unroll 6
+    for (size_t width = 32; width > 0; width /= 2, mask ^= mask << width) {
+        for (uint64_t *low = block; low < block + TRACES; low += 2 * width) {
+            for (size_t i = 0; i < width; i++) {
+                const uint64_t difference = (low[i] >> width ^ low[i + width]) & mask;
+                low[i] ^= difference << width;
+                low[i + width] ^= difference;
+            }
         }
     }
 }
@@ -55,8 +59,9 @@ static void store(const tcs_follower *follower, uint64_t *side, uint32_t port, s
                   uint64_t block[TRACES])
 {
     transpose(block);
+    const size_t chunks = follower->chunks;
     for (size_t trace = 0; trace < TRACES; trace++)
-        side[((size_t)port * TRACES + trace) * follower->chunks + chunk] = block[trace];
+        side[((size_t)port * TRACES + trace) * chunks + chunk] = block[trace];
 }
 
 static void take_chunk(tcs_follower *follower, const tcs_row *row, const tcs_pixel *pixels, uint32_t port,

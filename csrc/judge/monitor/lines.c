@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "link/word_runs.h"
 
 /* One port's part of a line. */
 typedef struct {
@@ -75,30 +76,46 @@ void tcs_lines_free(tcs_lines *lines)
     free(lines);
 }
 
+static void add_blank(port_lines *own, int64_t time_fs)
+{
+    if (own->state == ACTIVE) {
+        own->open.end_fs = time_fs;
+        own->done = tcs_reserve(own->done, &own->capacity, own->count + 1, sizeof *own->done);
+        own->done[own->count++] = own->open;
+        own->open = (stretch){0};
+    }
+    own->blank_from_fs = own->state == UNSEEN ? time_fs : own->blank_from_fs;
+    own->state = BLANK;
+}
+
+static void add_active(const tcs_lines *lines, port_lines *own, const tcs_word *words,
+                       const int64_t *times_fs, size_t count)
+{
+    stretch *open = &own->open;
+    const size_t room = TCS_MAX_TOTAL + 1 - open->count;
+    const size_t kept = count < room ? count : room;
+    open->start_fs = own->state == BLANK ? times_fs[0] : open->start_fs;
+    own->state = ACTIVE;
+    open->clocks = tcs_reserve(open->clocks, &open->capacity, open->count + kept, sizeof *open->clocks);
+    timed_pixel *restrict clocks = open->clocks + open->count;
+    for (size_t k = 0; k < kept; k++) {
+        clocks[k].time_fs = times_fs[k];
+        clocks[k].pixel = tcs_unmap(&lines->mapper, words[k]);
+    }
+    open->count += kept;
+}
+
 void tcs_lines_add(tcs_lines *lines, uint32_t port, const tcs_word *words, const int64_t *times_fs,
                    size_t count)
 {
     port_lines *own = &lines->ports[port];
-    stretch *open = &own->open;
-    for (size_t k = 0; k < count; k++) {
-        if ((words[k] & TCS_WORD_DE) == 0) {
-            if (own->state == ACTIVE) {
-                open->end_fs = times_fs[k];
-                own->done = tcs_reserve(own->done, &own->capacity, own->count + 1, sizeof *own->done);
-                own->done[own->count++] = *open;
-                *open = (stretch){0};
-            }
-            own->blank_from_fs = own->state == UNSEEN ? times_fs[k] : own->blank_from_fs;
-            own->state = BLANK;
-        } else if (own->state != UNSEEN && open->count <= TCS_MAX_TOTAL) {
-            open->start_fs = own->state == BLANK ? times_fs[k] : open->start_fs;
-            own->state = ACTIVE;
-            if (open->count == open->capacity)
-                open->clocks =
-                    tcs_reserve(open->clocks, &open->capacity, open->count + 1, sizeof *open->clocks);
-            open->clocks[open->count].time_fs = times_fs[k];
-            open->clocks[open->count++].pixel = tcs_unmap(&lines->mapper, words[k]);
-        }
+    for (size_t k = 0, run = 0; k < count; k += run) {
+        const bool de = (words[k] & TCS_WORD_DE) != 0;
+        run = tcs_de_run(words + k, count - k, de);
+        if (!de)
+            add_blank(own, times_fs[k]);
+        else if (own->state != UNSEEN)
+            add_active(lines, own, words + k, times_fs + k, run);
     }
 }
 
@@ -135,11 +152,14 @@ static void hand_on(tcs_lines *lines, const stretch *const parts[TCS_MAX_PORTS])
     const uint32_t shift = 10 - lines->panel->bits;
     lines->samples =
         tcs_reserve(lines->samples, &lines->sample_capacity, lead->count + 1, sizeof(tcs_sample));
-    for (size_t k = 0; k < lead->count; k++) {
-        lines->samples[k] = (tcs_sample){.time_fs = lead->clocks[k].time_fs, .status = TCS_OUT_DE};
-        for (uint32_t port = 0; port < lines->panel->ports; port++)
-            lines->samples[k].pixels[port] =
-                parts[port] != NULL && k < parts[port]->count ? parts[port]->clocks[k].pixel << shift : 0;
+    tcs_sample *restrict samples = lines->samples;
+    for (size_t k = 0; k < lead->count; k++)
+        samples[k] = (tcs_sample){.time_fs = lead->clocks[k].time_fs, .status = TCS_OUT_DE};
+    for (uint32_t port = 0; port < lines->panel->ports; port++) {
+        const stretch part = parts[port] != NULL ? *parts[port] : (stretch){0};
+        const size_t count = part.count < lead->count ? part.count : lead->count;
+        for (size_t k = 0; k < count; k++)
+            samples[k].pixels[port] = part.clocks[k].pixel << shift;
     }
     lines->samples[lead->count] = (tcs_sample){.time_fs = lead->end_fs};
     lines->figures.lines++;

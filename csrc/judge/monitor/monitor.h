@@ -54,7 +54,8 @@ typedef struct {
 } tcs_port_figures;
 
 /* Gets each port's words as read at the ideal strobes, clock pair included, and the clock's rising
- * edge before each. Mirroring is undone and DE is active high, whatever the panel. */
+ * edge before each. The clock never stops within one call. Mirroring is undone and DE is active high,
+ * whatever the panel. */
 typedef void (*tcs_word_sink)(void *context, uint32_t port, const tcs_word *words, const int64_t *times_fs,
                               size_t count);
 

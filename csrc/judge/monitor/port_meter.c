@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "link/word_runs.h"
 #include "monitor/extent.h"
 
 #define RESOLUTION_PS 0.5
@@ -151,6 +152,14 @@ void tcs_port_meter_add(tcs_port_meter *meter, uint32_t port, const tcs_word *wo
             see_line(meter, port, times_fs[k]);
         else if (!own->de && own->last_pulse_was_line && own->run == longest_h_blank(meter, own) + 1)
             add_start(&own->bottoms, own->rise_fs);
+
+        /* Nothing more happens until DE moves, or has stayed for one of those two lengths. */
+        const int64_t due = (own->de ? meter->least_active : longest_h_blank(meter, own) + 1) - own->run;
+        const size_t reach = due > 0 && (size_t)due < count - k ? (size_t)due : count - k;
+        const size_t idle = tcs_de_run(words + k + 1, reach - 1, own->de);
+        k += idle;
+        own->clock += (int64_t)idle;
+        own->run += (int64_t)idle;
     }
 }
 

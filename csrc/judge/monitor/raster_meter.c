@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "link/word_runs.h"
 
 enum { MAX_LOGGED_LINES = 1 << 20, NEVER = -1 };
 
@@ -90,15 +91,28 @@ static void end_line(tcs_raster_meter *meter, int64_t time_fs)
     }
 }
 
+static void count_sync_words(tcs_raster_meter *meter, const tcs_word *words, const int64_t *times_fs,
+                             size_t count)
+{
+    const size_t first = tcs_word_run(words, count, TCS_WORD_HS | TCS_WORD_VS, 0);
+    if (meter->sync_words == 0 && count > 0)
+        meter->first_sync_fs = times_fs[first < count ? first : count - 1];
+    uint64_t found = 0;
+    for (size_t k = first; k < count; k++)
+        found += (words[k] / TCS_WORD_HS | words[k] / TCS_WORD_VS) & 1;
+    meter->sync_words += found;
+}
+
 void tcs_raster_meter_add(tcs_raster_meter *meter, const tcs_word *words, const int64_t *times_fs,
                           size_t count)
 {
-    for (size_t k = 0; k < count; k++, meter->clock++) {
-        if (meter->sync_words == 0)
-            meter->first_sync_fs = times_fs[k];
-        meter->sync_words += (words[k] & (TCS_WORD_HS | TCS_WORD_VS)) != 0 ? 1 : 0;
-        if (((words[k] & TCS_WORD_DE) != 0) == meter->de)
-            continue;
+    count_sync_words(meter, words, times_fs, count);
+    for (size_t k = 0;;) {
+        const size_t run = tcs_de_run(words + k, count - k, meter->de);
+        meter->clock += (int64_t)run;
+        k += run;
+        if (k == count)
+            return;
         meter->de = !meter->de;
         if (meter->de)
             start_line(meter, times_fs[k]);

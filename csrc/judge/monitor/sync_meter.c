@@ -1,5 +1,7 @@
 #include "monitor/sync_meter.h"
 
+#include "link/word_runs.h"
+
 #include <math.h>
 
 enum { NEVER = -1 };
@@ -129,13 +131,18 @@ static void end_line(tcs_sync_meter *meter, int64_t time_fs)
 
 void tcs_sync_meter_add(tcs_sync_meter *meter, const tcs_word *words, const int64_t *times_fs, size_t count)
 {
+    const tcs_word controls = TCS_WORD_DE | TCS_WORD_HS | TCS_WORD_VS;
     for (size_t k = 0; k < count; k++, meter->clock++) {
-        const tcs_word levels = words[k] & (TCS_WORD_DE | TCS_WORD_HS | TCS_WORD_VS);
+        const tcs_word levels = words[k] & controls;
         const tcs_word changed = meter->has_levels ? levels ^ meter->levels : 0;
         meter->levels = levels;
         meter->has_levels = true;
-        if (changed == 0)
+        if (changed == 0) {
+            const size_t idle = tcs_word_run(words + k + 1, count - k - 1, controls, levels);
+            k += idle;
+            meter->clock += (int64_t)idle;
             continue;
+        }
         /* An edge in the very word where DE changes belongs to the blank: that porch is zero. */
         for (tcs_control axis = TCS_HS; axis <= TCS_VS; axis++) {
             if ((changed & bits[axis]) != 0)

@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "score/sample_runs.h"
 
 /* Output in the last lines of a blank lead-in is extra; before that the design is warming up. */
 enum { QUIET_LINES = 2, NO_FRAME = -1 };
@@ -248,6 +249,38 @@ static void take_pixels(tcs_scoreboard *board, const tcs_sample *sample)
     }
 }
 
+/* As take_pixels, for samples well inside the row that are all right. Returns how many it took. */
+static size_t take_right_pixels(tcs_scoreboard *board, const tcs_sample *samples, size_t count)
+{
+    enum { AT_ONCE = 128 };
+    const uint32_t shift = 10 - board->checked.bits;
+    const tcs_pixel mask = tcs_rgb(1, 1, 1) * (0x3ffU >> shift);
+    const size_t pixels_per_clock = board->settings.pixels_per_clock;
+    if (board->of_row != COMPARE || board->column >= board->checked.width)
+        return 0;
+    const size_t fitting = (board->checked.width - board->column) / pixels_per_clock;
+    count = count < fitting ? count : fitting;
+    count = count < AT_ONCE ? count : AT_ONCE;
+    tcs_pixel got[AT_ONCE * TCS_MAX_PORTS];
+    for (size_t k = 0; k < count; k++)
+        tcs_unpack_pixels(&samples[k], shift, mask, got + k * pixels_per_clock);
+    const size_t size = count * pixels_per_clock * sizeof *got;
+    if (!board->blind && memcmp(got, board->expected + board->column, size) != 0)
+        return 0;
+    memcpy(board->received_row + board->column, got, size);
+    board->column += (uint32_t)(count * pixels_per_clock);
+    return count;
+}
+
+static void take_run(tcs_scoreboard *board, const tcs_sample *samples, size_t count)
+{
+    size_t k = 0;
+    for (size_t taken = 1; k < count && taken > 0; k += taken)
+        taken = take_right_pixels(board, samples + k, count - k);
+    for (; k < count; k++)
+        take_pixels(board, &samples[k]);
+}
+
 /* Longer than any line's blank, and shorter than a blank line with it. */
 static int64_t vertical_gap_fs(const tcs_scoreboard *board)
 {
@@ -279,18 +312,20 @@ static uint32_t follow_de(tcs_scoreboard *board, int64_t time_fs, uint32_t statu
 
 void tcs_scoreboard_receive(tcs_scoreboard *board, const tcs_sample *samples, size_t count)
 {
-    for (const tcs_sample *sample = samples; sample < samples + count; sample++) {
+    for (size_t k = 0, run = 0; k < count; k += run) {
+        const tcs_sample *sample = &samples[k];
+        const uint32_t markers = sample->status & (TCS_OUT_LINE_START | TCS_OUT_FRAME_START);
         const bool de = (sample->status & (TCS_OUT_DE | TCS_OUT_IN_RESET)) == TCS_OUT_DE;
         const uint32_t due = de != board->de ? follow_de(board, sample->time_fs, sample->status) : 0;
-        if ((sample->status & (TCS_OUT_LINE_START | TCS_OUT_FRAME_START)) != due &&
-            board->frames[0].arrived) {
+        if (markers != due && board->frames[0].arrived) {
             board->markers.measured++;
             if (is_first_failure(&board->markers, here(board, sample->time_fs)))
                 tcs_print(board->markers.note, sizeof board->markers.note,
                           "line or frame start disagrees with DE");
         }
+        run = markers != 0 ? 1 : tcs_status_run(sample, count - k);
         if (de)
-            take_pixels(board, sample);
+            take_run(board, sample, run);
     }
 }
 

@@ -81,6 +81,7 @@ static inline tcs_word tcs_map(const tcs_mapper *mapper, tcs_pixel pixel)
 static inline tcs_pixel tcs_unmap(const tcs_mapper *mapper, tcs_word word)
 {
     tcs_pixel pixel = 0;
+#pragma GCC unroll 5
     for (uint32_t pair = 0; pair < TCS_MAX_PAIRS; pair++)
         pixel |= mapper->pixels[pair][tcs_word_pair(word, pair)];
     return pixel;

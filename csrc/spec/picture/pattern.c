@@ -26,7 +26,7 @@ static tcs_pixel tint(uint32_t channels, uint32_t level)
 
 static void fill(const tcs_canvas *canvas, tcs_pixel pixel, tcs_pixel *row)
 {
-    for (uint32_t x = 0; x < canvas->width; x++)
+    for (uint32_t x = 0, width = canvas->width; x < width; x++)
         row[x] = pixel;
 }
 
@@ -125,9 +125,15 @@ DRAW(draw_bars)
 DRAW(draw_walking_one)
 {
     const uint32_t lit = 3 * canvas->bits;
-    for (uint32_t x = 0; x < canvas->width; x++) {
-        const uint32_t step = (x + y + (uint32_t)frame) % (lit + 1);
-        row[x] = step == lit ? 0 : 1U << (step / canvas->bits * 10 + step % canvas->bits);
+    tcs_pixel cycle[3 * 10 + 1] = {0};
+    for (uint32_t step = 0; step < lit; step++)
+        cycle[step] = 1U << (step / canvas->bits * 10 + step % canvas->bits);
+    uint32_t step = 0;
+    for (uint32_t x = 0, width = canvas->width; x < width; x++) {
+        /* In a frame before the first, the sum wraps round. */
+        const uint32_t sum = x + y + (uint32_t)frame;
+        step = x == 0 || sum == 0 ? sum % (lit + 1) : step == lit ? 0 : step + 1;
+        row[x] = cycle[step];
     }
 }
 
@@ -138,16 +144,38 @@ DRAW(draw_prbs)
         tcs_random_stream(canvas->seed, TCS_STREAM_PICTURE, (uint64_t)(uint32_t)frame << 32 | y);
     uint64_t state = tcs_random_next(&random) | 1;
     const tcs_pixel mask = tint(7, full_scale(canvas));
-    for (uint32_t x = 0; x < canvas->width; x++) {
+    const uint32_t width = canvas->width;
+    for (uint32_t x = 0; x < width && x < 2; x++) {
         for (uint32_t half = 0; half < 2; half++)
             state = state << 15 | ((state >> 16 ^ state >> 13) & 0x7fff);
+        row[x] = (tcs_pixel)state & mask;
+    }
+    /* From here on it obeys the polynomial's square too, which gives a pixel in one step. */
+    for (uint32_t x = 2; x < width; x++) {
+        state = state << 30 | ((state >> 32 ^ state >> 26) & 0x3fffffff);
         row[x] = (tcs_pixel)state & mask;
     }
 }
 
 static uint32_t expose(const tcs_canvas *canvas, double light, tcs_random *grain)
 {
-    return (uint32_t)(fmin(fmax(light + 0.012 * tcs_random_signed(grain), 0), 1) * full_scale(canvas));
+    const double grainy = light + 0.012 * tcs_random_signed(grain);
+    return (uint32_t)((grainy < 0 ? 0 : grainy > 1 ? 1 : grainy) * full_scale(canvas));
+}
+
+/* Every row of a frame asks for the same ones. */
+static double remembered_sine(uint32_t x, double angle)
+{
+    static _Thread_local struct {
+        double angle, sine;
+    } known[2048];
+    if (x >= TCS_COUNT(known))
+        return sin(angle);
+    if (known[x].angle != angle) {
+        known[x].angle = angle;
+        known[x].sine = sin(angle);
+    }
+    return known[x].sine;
 }
 
 /* Synthetic, but with a photograph's statistics: smooth, correlated channels and a little grain. */
@@ -157,7 +185,7 @@ DRAW(draw_scene)
     const double v = (double)y / canvas->height;
     for (uint32_t x = 0; x < canvas->width; x++) {
         const double u = (double)x / canvas->width + 0.02 * frame;
-        const double wave = sin(9 * u + 1);
+        const double wave = remembered_sine(x, 9 * u + 1);
         const double ridge = 0.52 + 0.09 * wave + 0.12 * wave * wave * (u - 0.5);
         const double sun = 1 / (1 + 90 * (3 * (u - 0.7) * (u - 0.7) + (v - 0.2) * (v - 0.2)));
         double light[3] = {0.15 + 0.9 * v + 0.8 * sun, 0.35 + 0.6 * v + 0.6 * sun,

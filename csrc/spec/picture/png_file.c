@@ -1,6 +1,7 @@
 #include "picture/png_file.h"
 
 #include <errno.h>
+#include <math.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,16 +74,40 @@ bool tcs_png_read(const char *path, const tcs_canvas *canvas, tcs_pixel *pixels,
     return ok || tcs_error_in(error, "%s", path);
 }
 
-static void pack_row(const tcs_pixel *row, const tcs_canvas *canvas, uint8_t *samples)
+static void pack_row(const tcs_pixel *row, const tcs_canvas *canvas, uint8_t *restrict samples)
 {
-    for (uint32_t x = 0; x < canvas->width; x++) {
+    const size_t width = canvas->width;
+    const uint32_t shift = 16 - canvas->bits;
+    const bool is_deep = canvas->bits > 8;
+    for (size_t x = 0; x < width; x++) {
+#pragma GCC unroll 3
         for (uint32_t channel = 0; channel < 3; channel++) {
-            const uint32_t sample = tcs_channel(row[x], channel) << (16 - canvas->bits);
+            const uint32_t sample = tcs_channel(row[x], channel) << shift;
             *samples++ = (uint8_t)(sample >> 8);
-            if (canvas->bits > 8)
+            if (is_deep)
                 *samples++ = (uint8_t)sample;
         }
     }
+}
+
+/* Whether the picture is large enough for time to matter, and so like noise that compression saves nothing.
+ * That goes by the entropy of the differences between neighbours, in some of its rows. */
+static bool is_large_noise(const tcs_canvas *canvas, const tcs_pixel *pixels)
+{
+    enum { LEAST_PIXELS = 1 << 17, ROW_STEP = 16 };
+    if (canvas->bits != 8 || (size_t)canvas->width * canvas->height < LEAST_PIXELS)
+        return false;
+    uint32_t counts[256] = {0};
+    double total = 0;
+    for (size_t y = 0; y < canvas->height; y += ROW_STEP, total += canvas->width - 1) {
+        const tcs_pixel *row = pixels + y * canvas->width;
+        for (uint32_t x = 1; x < canvas->width; x++)
+            counts[(uint8_t)(tcs_channel(row[x], x % 3) - tcs_channel(row[x - 1], x % 3))]++;
+    }
+    double bits = 0;
+    for (size_t i = 0; i < TCS_COUNT(counts); i++)
+        bits -= counts[i] > 0 ? counts[i] / total * log2(counts[i] / total) : 0;
+    return bits > 7.9;
 }
 
 static bool encode(png_structp png, png_infop info, const tcs_canvas *canvas, const tcs_pixel *pixels,
@@ -95,6 +120,10 @@ static bool encode(png_structp png, png_infop info, const tcs_canvas *canvas, co
     /* A thorough search for matches in a PRBS frame would take longer than simulating it. */
     png_set_filter(png, 0, PNG_FILTER_SUB);
     png_set_compression_strategy(png, Z_RLE);
+    if (is_large_noise(canvas, pixels)) {
+        png_set_filter(png, 0, PNG_FILTER_NONE);
+        png_set_compression_level(png, Z_NO_COMPRESSION);
+    }
     png_write_info(png, info);
     for (size_t y = 0; y < canvas->height; y++) {
         pack_row(pixels + y * canvas->width, canvas, samples);
