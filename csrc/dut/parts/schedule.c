@@ -224,38 +224,45 @@ static int64_t still_until_fs(const net *first, const net *end)
     return until_fs;
 }
 
-/* Of the reset and the PLLs. */
-static int64_t next_made_edge_fs(tcs_schedule *schedule, int64_t now_fs)
+/* The pins that are no net: the reset, and those of the PLLs. */
+typedef struct {
+    uint64_t pins;
+    int64_t edge_fs; /* when they next move */
+    bool is_steady;  /* the reset is over and every PLL runs, so nothing happens before that */
+} made_pins;
+
+static void start_plls(tcs_schedule *schedule, int64_t now_fs, made_pins *made)
 {
-    int64_t first_fs = now_fs >= TCS_FABRIC_RESET_FS ? TCS_NO_EDGE_FS
-                       : now_fs == 0                 ? TCS_FS_PER_PS
-                                                     : TCS_FABRIC_RESET_FS;
+    made->is_steady = now_fs >= TCS_FABRIC_RESET_FS;
+    made->edge_fs = made->is_steady ? TCS_NO_EDGE_FS : now_fs == 0 ? TCS_FS_PER_PS : TCS_FABRIC_RESET_FS;
     for (tcs_synthesizer *pll = schedule->now.plls; pll < schedule->now.plls + schedule->pll_count; pll++) {
         if (!pll->has_cycle)
             tcs_synthesizer_plan(pll, edges_of(schedule, pll->part->source), now_fs);
-        first_fs = earlier(first_fs, pll->due_fs);
+        made->is_steady &= pll->has_cycle;
+        made->edge_fs = earlier(made->edge_fs, pll->due_fs);
     }
-    return first_fs;
 }
 
-static uint64_t made_pins(tcs_schedule *schedule, int64_t now_fs, tcs_stretch *stretch)
+static void move_plls(tcs_schedule *schedule, int64_t now_fs, tcs_stretch *stretch, made_pins *made)
 {
-    progress *now = &schedule->now;
-    uint64_t pins = now_fs < TCS_FABRIC_RESET_FS ? TCS_PIN_RESET : 0;
-    if (schedule->pll_count == 0)
-        return pins;
-    for (tcs_synthesizer *pll = now->plls; pll < now->plls + schedule->pll_count; pll++) {
+    tcs_synthesizer *const plls = schedule->now.plls;
+    tcs_synthesizer *const end = plls + schedule->pll_count;
+    made->pins = now_fs < TCS_FABRIC_RESET_FS ? TCS_PIN_RESET : 0;
+    made->edge_fs = TCS_NO_EDGE_FS;
+    for (tcs_synthesizer *pll = plls; pll < end; pll++) {
         if (pll->due_fs == now_fs)
             tcs_synthesizer_act(pll, edges_of(schedule, pll->part->source), now_fs);
-        pins |= pll->pins;
+        made->pins |= pll->pins;
+        made->edge_fs = earlier(made->edge_fs, pll->due_fs);
     }
-    const tcs_pll_cycle *cycle = &now->plls[0].cycle;
-    if (cycle->start_fs != now->cycle_fs) {
-        now->cycle_fs = cycle->start_fs;
+    if (plls == end)
+        return;
+    made->pins |= plls->cycle.locked ? TCS_PIN_PLL_LOCKED(0) : 0;
+    if (plls->cycle.start_fs != schedule->now.cycle_fs) {
+        schedule->now.cycle_fs = plls->cycle.start_fs;
         stretch->cycle_steps_fs[stretch->cycle_count] = now_fs;
-        stretch->cycles[stretch->cycle_count++] = *cycle;
+        stretch->cycles[stretch->cycle_count++] = plls->cycle;
     }
-    return cycle->locked ? pins | TCS_PIN_PLL_LOCKED(0) : pins;
 }
 
 /* A clock pair's edge keeps its true time, unless another clock's edge has yet to read the old level. */
@@ -265,20 +272,21 @@ static int64_t clock_pair_due_fs(const tcs_tap *tap, int64_t own_edge_fs)
 }
 
 /* Returns until when they are still again. */
-static int64_t move_clocks(net *first, net *end, int64_t own_edge_fs, tcs_planned_step *step)
+static inline int64_t move_clocks(net *first, net *end, int64_t own_edge_fs, tcs_planned_step *step)
 {
+    const int64_t now_fs = step->time_fs;
     for (net *at = first; at < end; at++) {
-        if (earlier(at->tap.seen_fs, clock_pair_due_fs(&at->tap, own_edge_fs)) > step->time_fs)
+        if (at->tap.seen_fs > now_fs && clock_pair_due_fs(&at->tap, own_edge_fs) > now_fs)
             continue;
-        const bool level = tcs_tap_level(&at->tap);
-        tcs_tap_advance(&at->tap, step->time_fs);
-        step->levels[at->word] ^= level != tcs_tap_level(&at->tap) ? at->bit : 0;
+        const uint64_t before = at->tap.next;
+        tcs_tap_advance(&at->tap, now_fs);
+        step->levels[at->word] ^= (at->tap.next - before) % 2 * at->bit;
     }
     return still_until_fs(first, end);
 }
 
 /* Gives each step its time, the clock nets that flip, and the levels of the pins that are no net. */
-static size_t place_steps(tcs_schedule *schedule, size_t most, tcs_stretch *stretch, uint64_t *made)
+static size_t place_steps(tcs_schedule *schedule, size_t most, tcs_stretch *stretch, uint64_t *pins)
 {
     net *const free_clocks = schedule->now.nets;
     net *const pairs = free_clocks + schedule->free_clock_end;
@@ -287,8 +295,12 @@ static size_t place_steps(tcs_schedule *schedule, size_t most, tcs_stretch *stre
     int64_t free_edge_fs = still_until_fs(free_clocks, pairs);
     int64_t pair_edge_fs = still_until_fs(pairs, end);
     int64_t now_fs = schedule->now.last.time_fs;
+    made_pins made = {0};
     for (size_t count = 0; count < most; count++) {
-        const int64_t own_edge_fs = earlier(free_edge_fs, next_made_edge_fs(schedule, now_fs));
+        const bool was_steady = made.is_steady;
+        if (!was_steady)
+            start_plls(schedule, now_fs, &made);
+        const int64_t own_edge_fs = earlier(free_edge_fs, made.edge_fs);
         int64_t time_fs = own_edge_fs;
         for (const net *at = pairs; pair_edge_fs <= own_edge_fs && at < end; at++)
             time_fs = earlier(time_fs, clock_pair_due_fs(&at->tap, own_edge_fs));
@@ -301,7 +313,9 @@ static size_t place_steps(tcs_schedule *schedule, size_t most, tcs_stretch *stre
             free_edge_fs = move_clocks(free_clocks, pairs, own_edge_fs, step);
         if (pair_edge_fs <= now_fs)
             pair_edge_fs = move_clocks(pairs, end, own_edge_fs, step);
-        made[count] = made_pins(schedule, now_fs, stretch);
+        if (made.edge_fs <= now_fs || !was_steady)
+            move_plls(schedule, now_fs, stretch, &made);
+        pins[count] = made.pins;
     }
     return most;
 }

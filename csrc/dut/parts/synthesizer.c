@@ -155,12 +155,9 @@ static inline int64_t plan_output(const tcs_synthesizer *pll, uint32_t index, in
     return due_fs > now_fs ? due_fs : now_fs + 1;
 }
 
-static inline int64_t find_due_fs(tcs_synthesizer *pll, int64_t now_fs)
+static int64_t next_cycle_fs(const tcs_synthesizer *pll, int64_t now_fs)
 {
-    int64_t first_fs = pll->loop.start_fs > now_fs ? pll->loop.start_fs : now_fs + 1;
-    for (uint32_t i = 0; i < pll->output_count; i++)
-        first_fs = pll->outputs[i].due_fs < first_fs ? pll->outputs[i].due_fs : first_fs;
-    return pll->due_fs = first_fs;
+    return pll->loop.start_fs > now_fs ? pll->loop.start_fs : now_fs + 1;
 }
 
 int64_t tcs_synthesizer_plan(tcs_synthesizer *pll, const tcs_edges *source, int64_t now_fs)
@@ -177,11 +174,21 @@ int64_t tcs_synthesizer_plan(tcs_synthesizer *pll, const tcs_edges *source, int6
         try_to_start(pll, source, now_fs);
     if (!pll->has_cycle)
         return pll->due_fs = INT64_MAX;
+    pll->due_fs = next_cycle_fs(pll, now_fs);
     for (uint32_t i = 0; i < pll->output_count; i++) {
         take_phase(pll, i);
         pll->outputs[i].due_fs = plan_output(pll, i, now_fs);
+        pll->due_fs = pll->outputs[i].due_fs < pll->due_fs ? pll->outputs[i].due_fs : pll->due_fs;
     }
-    return find_due_fs(pll, now_fs);
+    return pll->due_fs;
+}
+
+static void begin_cycle(tcs_synthesizer *pll, const tcs_edges *source, int64_t now_fs)
+{
+    pll->cycle_number++;
+    next_cycle(pll, source);
+    for (uint32_t i = 0; i < pll->output_count; i++)
+        pll->outputs[i].due_fs = plan_output(pll, i, now_fs - 1);
 }
 
 void tcs_synthesizer_act(tcs_synthesizer *pll, const tcs_edges *source, int64_t now_fs)
@@ -190,19 +197,17 @@ void tcs_synthesizer_act(tcs_synthesizer *pll, const tcs_edges *source, int64_t 
         pll->pins = 0;
         return;
     }
-    if (now_fs >= pll->loop.start_fs) {
-        pll->cycle_number++;
-        next_cycle(pll, source);
-        for (uint32_t i = 0; i < pll->output_count; i++)
-            pll->outputs[i].due_fs = plan_output(pll, i, now_fs - 1);
-    }
+    if (now_fs >= pll->loop.start_fs)
+        begin_cycle(pll, source, now_fs);
+    int64_t first_fs = next_cycle_fs(pll, now_fs);
     for (uint32_t i = 0; i < pll->output_count; i++) {
-        if (pll->outputs[i].due_fs != now_fs)
-            continue;
-        const uint64_t pin = TCS_PIN(pll->outputs[i].part->pin);
-        pll->outputs[i].periods += (pll->pins & pin) != 0 ? 1 : 0;
-        pll->pins ^= pin;
-        pll->outputs[i].due_fs = plan_output(pll, i, now_fs);
+        if (pll->outputs[i].due_fs == now_fs) {
+            const int32_t pin = pll->outputs[i].part->pin;
+            pll->outputs[i].periods += (int64_t)(pll->pins >> pin & 1);
+            pll->pins ^= TCS_PIN(pin);
+            pll->outputs[i].due_fs = plan_output(pll, i, now_fs);
+        }
+        first_fs = pll->outputs[i].due_fs < first_fs ? pll->outputs[i].due_fs : first_fs;
     }
-    find_due_fs(pll, now_fs);
+    pll->due_fs = first_fs;
 }
