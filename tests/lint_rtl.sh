@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 verilator --lint-only -Wall -F rtl/files.f
-verilator --lint-only -Wall --top-module tconsim -DTCONSIM_DUT=tcon_wrapper -DTCONSIM_{PORTS,PLLS,PIXELS}=4 \
+verilator --lint-only -Wall --top-module tconsim -DTCONSIM_DUT=tcon_wrapper -DTCONSIM_{PORTS,PLLS,PIXELS}=4 -DTCONSIM_RUNNING_PLLS=2 \
     -DTCONSIM_BITS=10 -DTCONSIM_HAS_{LOCK,MARKERS,TIMING,FLAGS,GLASS,I2C} -Icsrc/spec -Isim sim/harness/*.sv -F rtl/files.f sim/tcon/*.sv
 for example in serial_sdr serial_ddr words; do
     verilator --lint-only -Wall sim/examples/$example/*.sv sim/examples/unmap_24.sv

@@ -130,7 +130,7 @@ static bool prepare(tconsim_test *test, tcs_design *design, tcs_settings *settin
            tcs_settings_resolve(&test->options, &panel, design, settings, error) &&
            use_painter(test, &settings->picture) &&
            (test->out == NULL || tcs_check_way_for_run(test->out, settings, test->waves != NULL, error)) &&
-           tcs_design_load(design, error);
+           tcs_design_load_for(design, panel.ports, error);
 }
 
 static void keep_result(tconsim_test *test, const tcs_settings *settings, const tcs_result *result)

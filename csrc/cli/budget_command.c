@@ -20,7 +20,7 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
         (!design.is_transmitter ||
          tcs_bad_input(error, "a budget is a receiver's; for a transmitter, use `tconsim margin`")) &&
         tcs_settings_resolve(&arguments->options, &panel, &design, &settings, error) &&
-        tcs_design_load(&design, error);
+        tcs_design_load_for(&design, panel.ports, error);
     json_t *budget = ready ? tcs_budget(&arguments->options, &panel, &design, workers, error) : NULL;
     const bool written = budget != NULL && tcs_report_write_budget(folder, budget, error) &&
                          tcs_json_write(folder, TCS_BUDGET_FILE, budget, error) &&

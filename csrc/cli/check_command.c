@@ -157,7 +157,7 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
         (check->options.design == NULL || take_receiver(arguments, &check->design, error)) &&
         tcs_settings_resolve(&arguments->options, &panel, check->options.design, &check->settings, error) &&
         check_straps(&check->settings, error) &&
-        (check->options.design == NULL || tcs_design_load(&check->design, error));
+        (check->options.design == NULL || tcs_design_load_for(&check->design, panel.ports, error));
     check->options.folder = folder;
     const tcs_exit status = ready ? report(check, folder) : tcs_error_exit(error);
     json_decref(check->result);

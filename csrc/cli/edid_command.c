@@ -100,7 +100,7 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
                        tcs_take_design(arguments, &job->design, error) &&
                        (!job->design.is_transmitter || tcs_bad_input(error, "a transmitter has no EEPROM")) &&
                        tcs_settings_resolve(&options, &panel, &job->design, &job->settings, error) &&
-                       tcs_design_load(&job->design, error);
+                       tcs_design_load_for(&job->design, panel.ports, error);
     const tcs_exit status = ready ? report(job, folder) : tcs_error_exit(error);
     tcs_options_free(&options);
     tcs_design_free(&job->design);

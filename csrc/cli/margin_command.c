@@ -39,7 +39,7 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
                        tcs_panel_find(arguments->operands.items[0], &panel, error) &&
                        tcs_take_design(arguments, &design, error) &&
                        tcs_settings_resolve(&arguments->options, &panel, &design, &settings, error) &&
-                       tcs_design_load(&design, error);
+                       tcs_design_load_for(&design, panel.ports, error);
     json_t *margin =
         ready ? tcs_margin_search_partly(&arguments->options, &panel, &design, effort, error) : NULL;
     const bool written = margin != NULL && tcs_report_write_margin(folder, margin, error) &&

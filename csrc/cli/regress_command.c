@@ -106,6 +106,15 @@ static bool check_way(const char *folder, const tcs_plan *plan, tcs_error *error
     return ok;
 }
 
+static bool load_design(tcs_design *design, const tcs_plan *plan, tcs_error *error)
+{
+    for (const tcs_case *test = plan->cases; test < plan->cases + plan->case_count; test++) {
+        if (test->settings != NULL)
+            design->port_counts_in_use |= 1U << test->settings->panel.ports;
+    }
+    return tcs_design_load(design, error);
+}
+
 /* For the first panel on which something ran. */
 static void point_to_margin(const tcs_arguments *arguments, const tcs_plan *plan)
 {
@@ -129,7 +138,7 @@ static tcs_exit perform(const tcs_arguments *arguments, tcs_error *error)
         (request.baseline_path == NULL ||
          (baseline = tcs_digest_read(request.baseline_path, error)) != NULL) &&
         tcs_take_design(arguments, &design, error) && tcs_plan_make(&request, &design, &plan, error) &&
-        check_way(folder, &plan, error) && tcs_design_load(&design, error);
+        check_way(folder, &plan, error) && load_design(&design, &plan, error);
     request.out_folder = folder;
     request.baseline = baseline;
     json_t *regression = ready ? tcs_regress(&request, &plan, &design, stdout) : NULL;

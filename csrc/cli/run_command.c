@@ -84,7 +84,8 @@ static tcs_exit perform_run(const tcs_arguments *arguments, tcs_error *error)
         tcs_panel_find(arguments->operands.items[0], &run->panel, error) &&
         tcs_take_design(arguments, &run->design, error) &&
         tcs_settings_resolve(&arguments->options, &run->panel, &run->design, &run->settings, error) &&
-        tcs_check_way_for_run(folder, &run->settings, waves, error) && tcs_design_load(&run->design, error);
+        tcs_check_way_for_run(folder, &run->settings, waves, error) &&
+        tcs_design_load_for(&run->design, run->panel.ports, error);
     run->options.bench.may_use_two_cores = tcs_pool_default_workers() > 1;
     run->options.frame_folder = folder;
     run->options.wave_folder = waves ? folder : NULL;
@@ -111,7 +112,9 @@ const tcs_command tcs_run_command = {
 static tcs_exit perform_build(const tcs_arguments *arguments, tcs_error *error)
 {
     tcs_design design = {0};
-    const bool ok = tcs_take_design(arguments, &design, error) && tcs_design_load(&design, error);
+    bool ok = tcs_take_design(arguments, &design, error);
+    design.port_counts_in_use = design.port_counts;
+    ok = ok && tcs_design_load(&design, error);
     tcs_design_free(&design);
     return ok ? TCS_EXIT_PASS : tcs_error_exit(error);
 }

@@ -53,7 +53,7 @@ int main(int count, char **words)
         count == 3 && tcs_panel_find(words[1], &panel, &error) &&
         tcs_scenarios_read(words[2], &scenarios, &error) && tcs_design_read(NULL, &design, &error) &&
         tcs_settings_resolve(&scenarios.items[0].options, &panel, &design, &settings, &error) &&
-        tcs_design_load(&design, &error);
+        tcs_design_load_for(&design, panel.ports, &error);
     const size_t lines = ready ? record(&settings, &design, &steps, &error) : 0;
     if (lines == 0) {
         fprintf(stderr, "floor: %s\n", error.text);

@@ -24,6 +24,12 @@ module tconsim (
 );
   `include "link/bit_layout.h"
   localparam integer Ports = `TCONSIM_PORTS, Plls = `TCONSIM_PLLS;
+`ifdef TCONSIM_RUNNING_PLLS
+  // For a panel with fewer ports. The other PLLs give no clocks anyway, and as constants those cost nothing.
+  localparam integer RunningPlls = `TCONSIM_RUNNING_PLLS;
+`else
+  localparam integer RunningPlls = Plls;
+`endif
   localparam integer Bits = `TCONSIM_BITS, Pairs = Bits / 2, Pixels = `TCONSIM_PIXELS;
 
   /* verilator lint_off UNUSED */  // A wrapper takes only what it needs.
@@ -50,8 +56,8 @@ module tconsim (
   `include "harness/straps.svh"
 
   assign unused_pins = pins_i;
-  assign bit_clk_i = pins_i[TCS_PIN_AT_BIT_CLOCKS+:Plls];
-  assign word_clk_i = pins_i[TCS_PIN_AT_WORD_CLOCKS+:Plls];
+  assign bit_clk_i = Plls'(pins_i[TCS_PIN_AT_BIT_CLOCKS+:RunningPlls]);
+  assign word_clk_i = Plls'(pins_i[TCS_PIN_AT_WORD_CLOCKS+:RunningPlls]);
   assign pll_locked_i = pins_i[TCS_PIN_AT_PLL_LOCKS+:Plls];
   assign warming_up = pins_i[TCS_PIN_AT_RESET];
   assign rst_i = supervised ? pins_i[TCS_PIN_AT_VCC_LOW] : warming_up;

@@ -10,6 +10,8 @@ rm -rf "$out"
 mkdir -p "$out"
 touch "$out/verdicts"
 export TCONSIM_CACHE=$out/cache
+# Most copies fail too soon to repay a model for each port count.
+export TCONSIM_ONE_MODEL=1
 
 field() { sed -n "/^diff /q; s/^$1: //p" "$2"; }
 

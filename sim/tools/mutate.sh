@@ -59,6 +59,8 @@ work() {
 }
 
 export TCONSIM_CACHE=$out/cache
+# Most copies fail too soon to repay a model for each port count.
+export TCONSIM_ONE_MODEL=1
 fresh_copy "$out/worker-0"
 regress "$out/worker-0" accept || { cat "$out/worker-0/log"; echo "the RTL fails as it is" >&2; exit 3; }
 workers=${JOBS:-$(nproc)}

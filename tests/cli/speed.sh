@@ -41,3 +41,22 @@ test_a_run_takes_a_second_core_only_if_there_is_one() {
     [[ $(threads_of env JOBS=1 "${run[@]}") == 1 ]]
     [[ $(threads_of taskset -c "$core" "${run[@]}") == 1 ]]
 }
+
+test_a_narrow_model_agrees_with_the_whole() {
+    local regress=(fast_tconsim regress "$SMALL_1X6" "$SMALL_2X8" --test 'typical,port-skew,recovery,power-cycles')
+    exits 0 "${regress[@]}" --out narrow
+    TCONSIM_ONE_MODEL=1 exits 0 "${regress[@]}" --out whole
+    cmp <(jq '.scenarios[].result' narrow/result.json) <(jq '.scenarios[].result' whole/result.json)
+}
+
+# The buffer of a port without clocks holds random words. Were they taken for zeros, this bug would pass.
+test_a_narrow_model_keeps_the_state_of_idle_ports() {
+    copy_design
+    sed -i 's/|(sync & used)/|sync/' 'my design/lvds_receiver.sv'
+    sed 's/^ports = 2/&\nsync_bits = low/' "$SMALL_2X8" >low.ini
+    run 0 low.ini --lines 4
+    run 1 low.ini --lines 4 --dut 'my design' --no-retry
+    holds 'failed == ["rx.flags", "contract.flags"]'
+    [[ $(grep -c building said) == 1 ]]
+    said 'for 2-port panels'
+}

@@ -30,9 +30,10 @@ static tcs_model *open_model(const tcs_settings *settings, const tcs_design *des
     char *waves = wave_path != NULL ? tcs_path_from(here, wave_path) : NULL;
     const int way_back = open(".", O_PATH | O_CLOEXEC);
     const bool moved = way_back >= 0 && chdir(design->folder) == 0;
-    tcs_model *model = design->engine->open((const char *const *)straps.items,
-                                            design->starts_at_zero ? 0 : tcs_state_seed(settings), waves,
-                                            parts != NULL ? &parts->host : NULL);
+    const tcs_engine *engine = tcs_design_engine_for(design, settings->panel.ports);
+    tcs_model *model =
+        engine->open((const char *const *)straps.items, design->starts_at_zero ? 0 : tcs_state_seed(settings),
+                     waves, parts != NULL ? &parts->host : NULL);
     if (moved && fchdir(way_back) != 0)
         abort();
     if (way_back >= 0)
@@ -50,7 +51,7 @@ void tcs_rig_open(tcs_rig *rig, const tcs_settings *settings, const tcs_design *
     tcs_parts *parts =
         design->clocking.way_in == TCS_WAY_PINS || design->is_transmitter ? tcs_parts_new() : NULL;
     *rig = (tcs_rig){.parts = parts,
-                     .engine = design->engine,
+                     .engine = tcs_design_engine_for(design, settings->panel.ports),
                      .model = open_model(settings, design, wave_path, parts),
                      .records = wave_path != NULL,
                      .window = window,

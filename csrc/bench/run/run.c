@@ -240,7 +240,7 @@ bool tcs_run(const tcs_settings *settings, const tcs_design *design, const tcs_r
         .settings = settings, .design = design, .options = options, .result = result, .ok = true};
     if (design->is_transmitter && options->wave_folder != NULL)
         return run_transmitter_with_waves(&watch, error);
-    if (design->engine->play == NULL)
+    if (tcs_design_engine_for(design, settings->panel.ports)->play == NULL)
         return run_here(&watch, 0, result, error);
     static bool has_elaborated;
     const tcs_bench_options *bench = &options->bench;

@@ -11,10 +11,12 @@ typedef struct {
     char *folder, *runtime, *verilator_root;
     tcs_strings verilate, compiler;
     bool covers; /* TCONSIM_COVERAGE names a folder for Verilator's coverage counts */
-    bool is_gcc;
+    bool runtime_is_current;
     tcs_error *error;
     bool ok;
     const tcs_engine_type *engine;
+    bool is_gcc;
+    uint32_t running_plls; /* of a narrow model, in which the others' clocks are constant; else 0 */
 } tcs_build;
 
 void tcs_plan_verilation(tcs_build *job);

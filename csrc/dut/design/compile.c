@@ -230,8 +230,8 @@ static bool update_runtime(tcs_build *job)
         return false;
     tcs_strings recipe = {0};
     start_command(job, true, &recipe);
-    const bool ok =
-        tcs_stamp_is_current(job->runtime, "runtime_waves.o", &recipe) || rebuild_runtime(job, &recipe);
+    job->runtime_is_current = tcs_stamp_is_current(job->runtime, "runtime_waves.o", &recipe);
+    const bool ok = job->runtime_is_current || rebuild_runtime(job, &recipe);
     tcs_strings_free(&recipe);
     close(lock);
     return ok;

@@ -62,6 +62,11 @@ typedef struct tcs_design {
     bool takes_stopped_clocks;
 
     tcs_strings warnings; /* about its sources, once loaded */
+
+    /* Bit n: it will meet n-port panels. If this is set before loading, fewer ports than it has may get a
+     * narrow model each, and `engine` is loaded only if a panel needs it. */
+    uint32_t port_counts_in_use;
+    const tcs_engine *narrow_engines[TCS_MAX_PORTS]; /* by port count */
 } tcs_design;
 
 /* With `folder` NULL, the project's own receiver. */
@@ -71,6 +76,9 @@ void tcs_design_free(tcs_design *design);
 bool tcs_design_supports(const tcs_design *design, uint32_t ports, tcs_mapping mapping, tcs_error *error);
 /* Compiles it, unless the cache holds a build of just these sources, and loads it. */
 bool tcs_design_load(tcs_design *design, tcs_error *error);
+/* Likewise, for panels of just that many ports. */
+bool tcs_design_load_for(tcs_design *design, uint32_t ports, tcs_error *error);
+const tcs_engine *tcs_design_engine_for(const tcs_design *design, uint32_t ports);
 
 /* Names the project's own receiver, where a folder is expected. */
 #define TCS_OUR_RECEIVER "tcon"

@@ -55,6 +55,8 @@ void tcs_plan_verilation(tcs_build *job)
     if (job->covers)
         tcs_strings_words(command, "--coverage-line --coverage-toggle", " ");
     add_harness_defines(job->design, command);
+    if (job->running_plls > 0)
+        tcs_strings_add(command, "-DTCONSIM_RUNNING_PLLS=%u", job->running_plls);
     tcs_strings_add(command, "-I%s", job->design->folder);
     tcs_strings_add_all(command, &job->design->verilator_arguments);
     if (job->design->clocking.way_in == TCS_WAY_PINS || job->design->is_transmitter)
