@@ -30,7 +30,7 @@ objects          = $(1:%.c=$(BUILD)/obj/%.o)
 TCONSIM         := $(BUILD)/tconsim
 
 # Users' values reach recipes through the environment, so that the shell never parses them.
-USER_VARIABLES := PANEL TEST SEED WAVES DUT INTO RECEIVER ENGINE SHARD SUITE SEEDS TIMEOUT SET MUTANTS FUZZ_SECONDS JOBS VECTORS DRAWS SWEEPS RETRY BASELINE OUT ONLY PREFIX DESTDIR NO_INSTALL
+USER_VARIABLES := PANEL TEST SEED WAVES DUT INTO RECEIVER ENGINE SHARD SUITE SEEDS TIMEOUT SET MUTANTS FUZZ_SECONDS ROUNDS JOBS VECTORS DRAWS SWEEPS RETRY BASELINE OUT ONLY PREFIX DESTDIR NO_INSTALL
 $(foreach name,$(USER_VARIABLES),$(if $(filter command environment,$(origin $(name))),\
   $(eval override $(name) := $$(value $(name)))))
 export $(USER_VARIABLES)

@@ -24,6 +24,8 @@ mutate   patch                program patch
 test     patch                program patch
 coverage lcov                 program genhtml
 bench    iverilog             program iverilog
+bench    jq                   program jq
+bench    time                 file    /usr/bin/time
 fuzz     clang                program clang
 fuzz     libclang-rt-dev      fuzzer  -
 slurm    munge                program munged
@@ -55,6 +57,7 @@ is_present() {
     fuzzer) compgen -G "$(clang -print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ;;
     library) pkg-config --exists "$2" 2>/dev/null ;;
     header) cc -E -include "$2" -x c /dev/null >/dev/null 2>&1 ;;
+    file) [[ -x $2 ]] ;;
     esac
 }
 
