@@ -1,5 +1,8 @@
 #include "regress/crossings_entry.h"
 
+#include <unistd.h>
+
+#include "cdc/cdc.h"
 #include "view/crossings.h"
 
 static json_t *repeat_command(const tcs_regress_request *request)
@@ -12,6 +15,14 @@ static json_t *repeat_command(const tcs_regress_request *request)
     json_t *command = tcs_json_command(&words);
     tcs_strings_free(&words);
     return command;
+}
+
+bool tcs_trace_crossings_early(const tcs_design *design)
+{
+    alarm(0);          /* A scenario's time limit would leave Yosys running. It has one of its own. */
+    tcs_error ignored; /* The entry meets it again. */
+    json_decref(tcs_survey_crossings(design, &ignored));
+    return true;
 }
 
 json_t *tcs_crossings_entry_new(const tcs_regress_request *request, const tcs_design *design,

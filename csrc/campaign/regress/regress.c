@@ -30,8 +30,8 @@ typedef struct {
     const tcs_regress_request *request;
     const tcs_plan *plan;
     const tcs_design *design;
-    tcs_case *cases; /* shallow copies of the plan's, until one gets a stand-in receiver */
-    const tcs_case **queue;
+    tcs_case *cases;               /* shallow copies of the plan's, until one gets a stand-in receiver */
+    const tcs_case **queue;        /* NULL stands for the tracing of clock crossings */
     const tcs_case **second_queue; /* those that the default receiver could not take */
     size_t second_count;
     tcs_stand_in stand_in;
@@ -98,6 +98,8 @@ static bool run_case(void *context, size_t index, void *output, tcs_error *error
     tcs_result *result = &ran->result;
     if (is_cut_short(all))
         return true;
+    if (test == NULL)
+        return tcs_trace_crossings_early(all->design);
     char *folder = tcs_case_folder(all->request, test);
     const bool waves = all->request->waves;
     const tcs_run_options options = {.plot_folder = test->scenario->plotted ? folder : NULL,
@@ -190,6 +192,8 @@ static void case_done(void *context, size_t index, const void *output, const tcs
 {
     regression *all = context;
     const tcs_case *test = all->queue[index];
+    if (test == NULL)
+        return;
     if (is_cut_short(all)) {
         leave_unrun(all, test);
         return;
@@ -254,9 +258,10 @@ static void search_margin(regression *all, tcs_case *test)
 }
 
 /* The cheapest come first, up to that share of the work, so that a broken design shows at once. The others
- * follow from the dearest down, so that no core is left with a long one at the end. */
-static void order_queue(const tcs_case **queue, size_t count, double quick_share)
+ * follow from the dearest down, so that no core is left with a long one at the end. Returns the new count. */
+static size_t order_queue(const tcs_case **queue, size_t count, double quick_share, bool adds_crossings)
 {
+    const size_t total = count + (adds_crossings ? 1 : 0);
     const tcs_case **sorted = tcs_alloc(count, sizeof(const tcs_case *));
     memcpy(sorted, queue, count * sizeof(const tcs_case *));
     tcs_sort_dearest_first(sorted, count);
@@ -267,15 +272,18 @@ static void order_queue(const tcs_case **queue, size_t count, double quick_share
         *queue++ = sorted[count - 1];
         allowance -= tcs_case_cost(sorted[count - 1]);
     }
+    if (adds_crossings)
+        *queue++ = NULL;
     memcpy(queue, sorted, count * sizeof(const tcs_case *));
     free(sorted);
+    return total;
 }
 
 static void run_all(regression *all)
 {
     const tcs_plan *plan = all->plan;
     all->second_queue = tcs_alloc(plan->case_count, sizeof(const tcs_case *));
-    all->queue = tcs_alloc(plan->case_count, sizeof(const tcs_case *));
+    all->queue = tcs_alloc(plan->case_count + 1, sizeof(const tcs_case *));
     tcs_jobs jobs = {.workers = all->request->workers,
                      .output_size = sizeof(run_output),
                      .progress = "scenarios",
@@ -288,7 +296,9 @@ static void run_all(regression *all)
         if (test->settings != NULL && !test->scenario->searches_margin)
             all->queue[jobs.count++] = test;
     }
-    order_queue(all->queue, jobs.count, all->request->fail_fast ? 1 : QUICK_SHARE);
+    jobs.count = all->request->fail_fast ? order_queue(all->queue, jobs.count, 1, false)
+                                         : order_queue(all->queue, jobs.count, QUICK_SHARE,
+                                                       plan->checks_crossings && jobs.count > 0);
     tcs_error error;
     all->is_interrupted = !tcs_pool_run(&jobs, &error);
     free(all->queue);

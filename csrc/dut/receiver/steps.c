@@ -12,22 +12,19 @@ tcs_step *tcs_steps_room(tcs_steps *queue, size_t more)
 
 static size_t merge_two(const tcs_step *a, size_t a_count, const tcs_step *b, size_t b_count, tcs_step *out)
 {
-    size_t i = 0;
-    size_t j = 0;
-    size_t count = 0;
-    while (i < a_count && j < b_count) {
-        if (a[i].time_fs == b[j].time_fs) {
-            out[count++] = (tcs_step){a[i].time_fs, a[i].flips ^ b[j].flips};
-            i++;
-            j++;
-        } else {
-            out[count++] = a[i].time_fs < b[j].time_fs ? a[i++] : b[j++];
-        }
+    const tcs_step *a_end = a + a_count;
+    const tcs_step *b_end = b + b_count;
+    const tcs_step *const first = out;
+    for (; b < b_end && a < a_end && b->time_fs <= a_end[-1].time_fs; b++) {
+        const tcs_step other = *b;
+        while (a->time_fs < other.time_fs)
+            *out++ = *a++;
+        *out++ = (tcs_step){other.time_fs, other.flips ^ (a->time_fs == other.time_fs ? a++->flips : 0)};
     }
-    memcpy(out + count, a + i, (a_count - i) * sizeof *out);
-    count += a_count - i;
-    memcpy(out + count, b + j, (b_count - j) * sizeof *out);
-    return count + b_count - j;
+    memcpy(out, a, (size_t)(a_end - a) * sizeof *out);
+    out += a_end - a;
+    memcpy(out, b, (size_t)(b_end - b) * sizeof *out);
+    return (size_t)(out - first + (b_end - b));
 }
 
 /* Changes buffers, so that only the few steps that stay behind are copied. */

@@ -67,6 +67,9 @@ static void count_frame(const tcs_contract *contract, int32_t index, tcs_bins *b
 static void count_upset(const tcs_contract *contract, const tcs_upset *upset, tcs_bins *bins)
 {
     const tcs_link_log *log = &contract->log;
+    const bool is_flagged = upset->kind == TCS_UPSET_ILLEGAL && upset->detail < TCS_FLAGS;
+    if (!is_flagged && upset->kind != TCS_UPSET_LOST)
+        return;
     const int32_t before = tcs_frame_at(log, upset->from_fs);
     const int32_t after = tcs_frame_at(log, upset->to_fs) + 1;
     int32_t owed = after;
@@ -75,10 +78,10 @@ static void count_upset(const tcs_contract *contract, const tcs_upset *upset, tc
     if (before < 0 || owed == (int32_t)log->frame_count)
         return;
     tcs_label name;
-    if (upset->kind == TCS_UPSET_ILLEGAL && upset->detail < TCS_FLAGS) {
+    if (is_flagged) {
         tcs_print(name.text, sizeof name.text, "illegal %s", tcs_flag_names[upset->detail]);
         count(bins, name.text, 1);
-    } else if (upset->kind == TCS_UPSET_LOST) {
+    } else {
         const tcs_wire_frame *cut = &log->frames[before];
         const double lines = (double)(upset->to_fs - upset->from_fs) / (double)contract->line_fs;
         const bool in_picture =

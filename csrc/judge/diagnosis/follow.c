@@ -168,7 +168,8 @@ static size_t slot_index(uint32_t wire, uint32_t slot)
 }
 
 /* Colours count only where DE covers them, since a blank may hold anything. */
-static uint32_t compare(const tcs_follower *follower, uint32_t wire, uint32_t slot, tcs_origin origin)
+TCS_HOT_LOOP static uint32_t compare(const tcs_follower *follower, uint32_t wire, uint32_t slot,
+                                     tcs_origin origin)
 {
     const uint32_t port = wire / TCS_PORT_WIRES;
     const bool is_de = origin.signal == TCS_SIGNAL_DE;
@@ -199,7 +200,7 @@ static uint8_t *answers_of(const tcs_follower *follower, uint32_t wire, uint32_t
                (SHIFTS + 1);
 }
 
-static uint32_t ask(const tcs_follower *follower, uint32_t wire, uint32_t slot, tcs_origin origin)
+static inline uint32_t ask(const tcs_follower *follower, uint32_t wire, uint32_t slot, tcs_origin origin)
 {
     if (origin.signal > TCS_SIGNAL_DE && origin.signal != TCS_SIGNAL_ZERO)
         return FITS;
@@ -234,15 +235,38 @@ bool tcs_follows_in_any_word(const tcs_follower *follower, uint32_t wire, uint32
     return (*answer >> place & 3) == FITS;
 }
 
+/* A bit for each signal of the pixel, and 32 places higher for its inverse: those that one chunk does not
+ * rule out for the slot. DE is always among them. */
+static uint64_t likely_signals(const tcs_follower *follower, uint32_t wire, uint32_t slot, tcs_origin origin)
+{
+    const uint32_t port = wire / TCS_PORT_WIRES;
+    const size_t chunks = follower->chunks;
+    const size_t at = follower->first_chunks[slot_index(wire, slot)] + 1;
+    const uint64_t seen =
+        trace_of(follower, follower->seen, port, 8 * (wire % TCS_PORT_WIRES) + 6 - slot)[at];
+    const uint64_t *sent = trace_of(follower, follower->sent, origin.port, 0) + at;
+    const uint64_t counted = shifted(sent + IN_LINE * chunks, origin.clocks_later) &
+                             trace_of(follower, follower->seen, port, IN_LINE)[at];
+    const uint64_t upright = 1;
+    const uint64_t inverse = upright << 32;
+    uint64_t likely = (upright | inverse) << TCS_SIGNAL_DE;
+    for (uint32_t signal = 0; signal < TCS_SIGNAL_DE; signal++) {
+        const uint64_t differing = (seen ^ shifted(sent + signal * chunks, origin.clocks_later)) & counted;
+        if (differing == 0 || differing == counted)
+            likely |= ((differing == 0 ? upright : 0) | (differing == counted ? inverse : 0)) << signal;
+    }
+    return likely;
+}
+
 static bool find_in_pixel(const tcs_follower *follower, uint32_t wire, uint32_t slot, tcs_origin *origin)
 {
-    enum { SIGNALS = TCS_SIGNAL_DE + 1 };
     uint8_t *state = follower->pixel_states +
                      (slot_index(wire, slot) * follower->rows->ports + origin->port) * SHIFTS +
                      origin->clocks_later + TCS_REACH_CLOCKS;
-    for (uint32_t i = 0; i < 2 * SIGNALS && *state != MISSES; i++) {
-        origin->signal = i % SIGNALS;
-        origin->inverted = i >= SIGNALS;
+    for (uint64_t left = *state != MISSES ? likely_signals(follower, wire, slot, *origin) : 0; left != 0;
+         left &= left - 1) {
+        origin->signal = (uint32_t)__builtin_ctzll(left) % 32;
+        origin->inverted = __builtin_ctzll(left) >= 32;
         if (origin->signal % 10 < follower->rows->panel->bits && ask(follower, wire, slot, *origin) == FITS)
             return true;
     }

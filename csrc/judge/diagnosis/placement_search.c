@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/vector.h"
 #include "base/wrap.h"
 #include "diagnosis/placement.h"
 
@@ -210,7 +211,7 @@ static uint32_t bucket_of(uint32_t changes)
 }
 
 /* Whatever the wiring, some bit of the picture changes just as a slot does. */
-static void vote_by_changes(ballot *box, int32_t frame, tcs_pixel *row)
+TCS_HOT_LOOP static void vote_by_changes(ballot *box, int32_t frame, tcs_pixel *row)
 {
     const int32_t ports = (int32_t)box->rows->ports;
     const uint32_t length = box->rows->clocks / 2 < MOST_BIT_CLOCKS ? box->rows->clocks / 2 : MOST_BIT_CLOCKS;
@@ -223,13 +224,20 @@ static void vote_by_changes(ballot *box, int32_t frame, tcs_pixel *row)
     }
     for (int32_t y = 0; y < box->height; y++) {
         tcs_picture_row(box->rows->picture, frame, (uint32_t)y, row);
+        /* Each pixel becomes its difference from the next on its port. */
+        const int32_t width = box->width;
+        tcs_pixel moving = 0;
+        for (int32_t x = ports; x < width; x++)
+            moving |= row[x - ports] ^= row[x];
         for (int32_t trace = 0; trace < ports * TCS_SIGNAL_DE; trace++) {
             const int32_t bit = trace / ports;
+            if (bit % 10 >= (int32_t)box->rows->panel->bits || (moving >> bit & 1) == 0)
+                continue;
             uint32_t changes = 0;
-            for (int32_t x = trace % ports + ports;
-                 x < box->width && bit % 10 < (int32_t)box->rows->panel->bits; x += ports) {
-                changes = (changes << 1 | ((row[x] ^ row[x - ports]) >> bit & 1)) & mask;
-                for (uint32_t found = buckets[bucket_of(changes)]; found != 0; found &= found - 1) {
+            for (int32_t x = trace % ports + ports; x < width; x += ports) {
+                changes = (changes << 1 | (row[x - ports] >> bit & 1)) & mask;
+                for (uint32_t found = buckets[bucket_of(changes)]; __builtin_expect(found != 0, 0);
+                     found &= found - 1) {
                     if (probes[__builtin_ctz(found)].changes == changes)
                         vote(box, probes, (uint32_t)__builtin_ctz(found), x, y);
                 }

@@ -27,11 +27,10 @@ TCS_HOT_LOOP static void place_marks(const int64_t *rises_fs, size_t count, uint
         const uint32_t half_slot_fs = period_fs / MARKS;
         for (uint32_t n = 0; n < MARKS_AT_ONCE; n++)
             marks_fs[k * MARKS + n] = (uint32_t)rise_fs + n * half_slot_fs + rest_fs[n];
-    }
-    for (size_t k = 0; k < count; k++) {
-        for (size_t n = 0; n < MARKS_AT_ONCE / 2; n++)
-            strobes_fs[k * TCS_SLOTS + n] =
-                rises_fs[k] + (marks_fs[k * MARKS + 2 * n + 1] - (uint32_t)rises_fs[k]);
+        int64_t strobe_fs = rise_fs + half_slot_fs;
+#pragma GCC unroll 7
+        for (size_t n = 0; n < TCS_SLOTS; n++, strobe_fs += 2 * (int64_t)half_slot_fs)
+            strobes_fs[k * TCS_SLOTS + n] = strobe_fs + rest_fs[2 * n + 1];
     }
 }
 

@@ -42,12 +42,15 @@ void tcs_plots_forget_picture(tcs_plots *plots)
 static void add_to_eye(tcs_plots *plots, const tcs_edges *data, size_t *at, int64_t from_fs, int64_t to_fs)
 {
     const double bins_per_fs = TCS_SLOTS * EYE_BINS / (double)(to_fs - from_fs);
-    for (; *at < data->count && data->times_fs[*at] < to_fs; ++*at) {
-        if (data->times_fs[*at] >= from_fs)
-            plots
-                ->eye[(size_t)((double)(data->times_fs[*at] - from_fs) * bins_per_fs + (EYE_BINS + 1) / 2.0) %
-                      EYE_BINS]++;
+    const tcs_edges edges = *data;
+    size_t i = *at;
+    while (i < edges.count && edges.times_fs[i] < from_fs)
+        i++;
+    for (; i < edges.count && edges.times_fs[i] < to_fs; i++) {
+        const double bin = (double)(edges.times_fs[i] - from_fs) * bins_per_fs + (EYE_BINS + 1) / 2.0;
+        plots->eye[(uint32_t)(int32_t)bin % EYE_BINS]++;
     }
+    *at = i;
 }
 
 void tcs_plots_add_edges(tcs_plots *plots, const tcs_connector *connector)

@@ -15,24 +15,30 @@ int64_t *tcs_strobes_begin(tcs_strobes *strobes, size_t count)
     return strobes->times_fs + 1;
 }
 
+static void fill(uint32_t *buckets, size_t count, uint32_t index)
+{
+    for (size_t n = 0; n < count; n++)
+        buckets[n] = index;
+}
+
 TCS_HOT_LOOP static void fill_buckets(const tcs_strobes *strobes, size_t size)
 {
     const int64_t *times_fs = strobes->times_fs;
-    const uint32_t count = (uint32_t)strobes->count;
+    const int64_t from_fs = times_fs[0];
+    const size_t count = strobes->count;
     const uint32_t shift = strobes->shift;
     uint32_t *buckets = strobes->buckets;
     size_t next = 0;
-    for (uint32_t i = 1; i <= count; i++) {
-        const size_t last = (size_t)((times_fs[i] - times_fs[0]) >> shift);
-        do {
-            for (size_t n = 0; n < STROKE; n++)
-                buckets[next + n] = i;
-            next += STROKE;
-        } while (__builtin_expect(next <= last, 0));
-        next = last + 1;
+#pragma GCC unroll 4
+    for (size_t i = 1; i <= count; i++) {
+        const size_t end = (size_t)((times_fs[i] - from_fs) >> shift) + 1;
+        for (size_t n = 0; n < STROKE; n++)
+            buckets[next + n] = (uint32_t)i;
+        if (__builtin_expect(end > next + STROKE, 0))
+            fill(buckets + next, end - next, (uint32_t)i);
+        next = end;
     }
-    while (next < size)
-        buckets[next++] = count + 1;
+    fill(buckets + next, size - next, (uint32_t)count + 1);
 }
 
 void tcs_strobes_index(tcs_strobes *strobes, int64_t from_fs, int64_t to_fs)

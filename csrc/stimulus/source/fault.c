@@ -162,7 +162,9 @@ static tcs_word spoil_word(tcs_injector *injector, size_t index, const tcs_signa
 {
     const tcs_fault *fault = &injector->faults[index];
     tcs_word *words = injector->words_before[index][port];
-    memmove(words + 1, words, sizeof injector->words_before[0][0] - sizeof word);
+    if (fault->kind == TCS_FAULT_BIT_SLIP || fault->kind == TCS_FAULT_WORD_OFFSET ||
+        fault->kind == TCS_FAULT_DE_OFFSET)
+        memmove(words + 1, words, sizeof injector->words_before[0][0] - sizeof word);
     words[0] = word;
     const uint32_t middle = signal->h_active / 2;
     switch (fault->kind) {
