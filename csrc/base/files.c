@@ -81,14 +81,14 @@ bool tcs_make_folder(const char *path, tcs_error *error)
     return ok;
 }
 
-int tcs_lock_folder(const char *folder, tcs_error *error)
+static int lock_folder(const char *folder, bool tells_of_waiting, tcs_error *error)
 {
     if (!tcs_make_folder(folder, error))
         return -1;
     const int handle = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (handle >= 0 && flock(handle, LOCK_EX | LOCK_NB) == 0)
         return handle;
-    if (handle >= 0 && errno == EWOULDBLOCK)
+    if (handle >= 0 && errno == EWOULDBLOCK && tells_of_waiting)
         fprintf(stderr, "tconsim: waiting for another run that uses %s\n", folder);
     if (handle >= 0 && flock(handle, LOCK_EX) == 0)
         return handle;
@@ -96,6 +96,16 @@ int tcs_lock_folder(const char *folder, tcs_error *error)
     if (handle >= 0)
         close(handle);
     return -1;
+}
+
+int tcs_lock_folder(const char *folder, tcs_error *error)
+{
+    return lock_folder(folder, true, error);
+}
+
+int tcs_lock_folder_quietly(const char *folder, tcs_error *error)
+{
+    return lock_folder(folder, false, error);
 }
 
 bool tcs_is_idle_folder(const char *folder)

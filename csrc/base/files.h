@@ -14,6 +14,8 @@ bool tcs_disk_is_full(const char *folder);
 bool tcs_make_folder(const char *path, tcs_error *error);
 /* Makes the folder and waits until no other process holds it. Closing the result frees it. */
 int tcs_lock_folder(const char *folder, tcs_error *error);
+/* Likewise, without telling the user that it waits. */
+int tcs_lock_folder_quietly(const char *folder, tcs_error *error);
 /* Whether it exists, and no process holds it. */
 bool tcs_is_idle_folder(const char *folder);
 /* Adds the paths in `folder` whose names match the shell pattern, sorted. */

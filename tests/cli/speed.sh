@@ -60,3 +60,24 @@ test_a_narrow_model_keeps_the_state_of_idle_ports() {
     [[ $(grep -c building said) == 1 ]]
     said 'for 2-port panels'
 }
+
+# Each stage is a clock of its own, and sim/harness/triggers.h has 64 to a word.
+test_seventy_clocks_all_tick() {
+    one_port_panel
+    cp -r "$EXAMPLES" rtl
+    sed -i '/^endmodule/d' rtl/serial_sdr/sdr_receiver.sv
+    cat >>rtl/serial_sdr/sdr_receiver.sv <<'END'
+  logic [7:0] clocks_q = 0;
+  always @(posedge word_clk_i) clocks_q <= clocks_q + 1;
+  for (genvar n = 0; n < 70; n++) begin : stage
+    logic level_q = 0;
+    if (n == 0) always @(posedge word_clk_i) level_q <= !clocks_q[0];
+    else always @(edge stage[n-1].level_q) level_q <= stage[n-1].level_q;
+  end
+  always @(negedge word_clk_i) assert (stage[69].level_q == clocks_q[0]);
+  always @(posedge stage[69].level_q) if (clocks_q == 201) $finish;
+endmodule
+END
+    run 3 one.ini --lines 2 --dut rtl/serial_sdr --no-retry
+    said "the design called \$finish"
+}

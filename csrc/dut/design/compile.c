@@ -69,7 +69,9 @@ static bool compiler_is_gcc(const tcs_build *job)
 static void start_command(const tcs_build *job, bool is_for_model, tcs_strings *command)
 {
     tcs_strings_add_all(command, &job->compiler);
-    tcs_strings_words(command, !is_for_model ? "-O2" : job->is_gcc ? "-O3 " GCC_TUNING : "-O3", " ");
+    tcs_strings_add(command, is_for_model ? "-O3" : "-O2");
+    if (job->is_gcc)
+        tcs_strings_words(command, is_for_model ? GCC_TUNING : QUICK_THREAD_STORAGE, " ");
     /* Again, so that the user's flags have the last word. */
     tcs_add_environment_words(command, "TCONSIM_CXXFLAGS", "");
     tcs_strings_add(command, "-I%s/include", job->verilator_root);
@@ -225,7 +227,8 @@ static bool rebuild_runtime(tcs_build *job, const tcs_strings *recipe)
 
 static bool update_runtime(tcs_build *job)
 {
-    const int lock = tcs_lock_folder(job->runtime, job->error);
+    /* Its holder is most often a model that is being built beside this one. */
+    const int lock = tcs_lock_folder_quietly(job->runtime, job->error);
     if (lock < 0)
         return false;
     tcs_strings recipe = {0};
