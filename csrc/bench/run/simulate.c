@@ -5,6 +5,8 @@
 #include "base/memory.h"
 #include "run/pipeline.h"
 
+enum { SHOWN_STEPS_AT_ONCE = 16 };
+
 typedef struct {
     tcs_rig *rig;
     tcs_bench *bench;
@@ -16,7 +18,7 @@ typedef struct {
     size_t done;
     bool has_more;
     bool awaits_dump; /* the design has taken the next step, which is not yet in the waves */
-    tcs_probe probe;
+    tcs_probe probes[SHOWN_STEPS_AT_ONCE];
     tcs_step steps[TCS_STEPS_AT_ONCE];
     tcs_sample samples[TCS_STEPS_AT_ONCE * TCS_SAMPLES_PER_STEP];
 } simulation;
@@ -44,19 +46,25 @@ static void drive_line(simulation *run)
 }
 
 /* A step that moves pins is taken unrecorded, so that the judge has its sample first. Then the same instant
- * is evaluated again, with no change, and recorded with the verdict. */
-static void take_shown_step(simulation *run, const tcs_probe **probes)
+ * is evaluated again, with no change, and recorded with the verdict, as are the steps up to the next such.
+ * Returns how many it puts in `run->steps`. */
+static size_t take_shown_steps(simulation *run, const tcs_probe **probes)
 {
-    run->steps[0] = run->block.steps[run->done];
-    run->steps[0].time_fs += run->origin_fs;
-    run->rig->now_fs = run->steps[0].time_fs;
-    run->awaits_dump = !run->awaits_dump && run->steps[0].flips != 0;
-    if (run->awaits_dump)
-        return;
-    run->steps[0].flips = 0;
-    run->probe = run->block.probes[run->done++];
-    run->probe.judged = *tcs_trace_judged(run->trace);
-    *probes = &run->probe;
+    const tcs_recording *block = &run->block;
+    const tcs_step *next = &block->steps[run->done];
+    run->awaits_dump = !run->awaits_dump && next->flips != 0;
+    if (run->awaits_dump) {
+        run->steps[0] = (tcs_step){next->time_fs + run->origin_fs, next->flips};
+        return 1;
+    }
+    size_t count = 0;
+    do {
+        run->steps[count] = (tcs_step){next[count].time_fs + run->origin_fs, 0};
+        run->probes[count] = block->probes[run->done++];
+        run->probes[count++].judged = *tcs_trace_judged(run->trace);
+    } while (count < TCS_COUNT(run->probes) && run->done < block->end && next[count].flips == 0);
+    *probes = run->probes;
+    return count;
 }
 
 static size_t drive(void *context, const tcs_step **steps, const tcs_probe **probes)
@@ -72,9 +80,10 @@ static size_t drive(void *context, const tcs_step **steps, const tcs_probe **pro
         return 0;
     *probes = NULL;
     if (from >= block->first && from < block->end) {
-        take_shown_step(run, probes);
+        const size_t shown = take_shown_steps(run, probes);
         *steps = run->steps;
-        return 1;
+        run->rig->now_fs = run->steps[shown - 1].time_fs;
+        return shown;
     }
     *steps = block->steps + from;
     if (run->origin_fs != 0) {
