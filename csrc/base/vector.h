@@ -6,8 +6,10 @@
 #include <stdint.h>
 
 /* Such a function is compiled a second time for AVX2, and the loader picks the one that the processor can
- * run. Both come from the same source. -DTCS_PORTABLE leaves the second out. */
-#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(TCS_PORTABLE)
+ * run. Both come from the same source. -DTCS_PORTABLE leaves the second out, as does ThreadSanitizer, which
+ * is not yet ready when the loader picks. */
+#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(TCS_PORTABLE) &&                 \
+    !defined(__SANITIZE_THREAD__)
 #define TCS_HOT_LOOP __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
 #else
 #define TCS_HOT_LOOP

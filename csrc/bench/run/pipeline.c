@@ -38,16 +38,15 @@ static void await(sem_t *parcels)
         continue; /* A signal came. */
 }
 
-/* NULL for the end. */
-static void send_steps(pipeline *line, const tcs_drive *drive)
+static void send_steps(pipeline *line, const tcs_step *steps, size_t count, bool is_end)
 {
     parcel *next = &line->parcels[line->sent_count++ % 2];
-    next->is_end = drive == NULL;
-    next->step_count = drive != NULL ? drive->count : 0;
-    next->steps = tcs_reserve(next->steps, &next->step_capacity, next->step_count, sizeof *next->steps);
+    next->is_end = is_end;
+    next->step_count = count;
+    next->steps = tcs_reserve(next->steps, &next->step_capacity, count, sizeof *next->steps);
     const int64_t origin_fs = line->origin_fs;
-    for (size_t i = 0, count = next->step_count; i < count; i++)
-        next->steps[i] = (tcs_step){drive->steps[i].time_fs + origin_fs, drive->steps[i].flips};
+    for (size_t i = 0; i < count; i++)
+        next->steps[i] = (tcs_step){steps[i].time_fs + origin_fs, steps[i].flips};
     sem_post(&line->sent);
 }
 
@@ -70,11 +69,11 @@ static void *work_bench(void *context)
         tcs_bench_monitor(line->bench);
         tcs_drive drive = tcs_bench_drive(line->bench);
         if (line->sent_count == line->scored_count)
-            send_steps(line, &drive);
+            send_steps(line, drive.steps, drive.count, false);
         if (tcs_bench_drive_ahead(line->bench, &drive))
-            send_steps(line, &drive);
+            send_steps(line, drive.steps, drive.count, false);
     }
-    send_steps(line, NULL);
+    send_steps(line, NULL, 0, true);
     return NULL;
 }
 

@@ -77,10 +77,7 @@ static void draw_scene(const tcs_canvas *canvas, scene kind, uint64_t held, uint
     const bool is_in_box = y >= canvas->height / 4 && y < canvas->height - canvas->height / 4;
     const bool is_noise = is_still || kind == NOISE || (kind == LETTERBOX && is_in_box);
     tcs_pixel pixel = flat_colour(canvas, kind, held, frame);
-    const bool is_flat = !is_noise && kind != PILLARBOX && kind != ANY_WORDS && kind != SYNC_CODES;
-    for (uint32_t x = 0, width = canvas->width; is_flat && x < width; x++)
-        row[x] = pixel;
-    for (uint32_t x = 0; !is_flat && x < canvas->width; x++) {
+    for (uint32_t x = 0, width = canvas->width; x < width; x++) {
         if (is_noise || kind == PILLARBOX)
             pixel = is_noise || (x >= canvas->width / 8 && x < canvas->width - canvas->width / 8)
                         ? (tcs_pixel)tcs_random_next(&random) & white
