@@ -25,9 +25,11 @@ module line_buffer #(
   assign port_mask = ports_i[1:0] - 2'd1;
 
   always_ff @(posedge wr_clk_i) begin
-    de_q      <= de_i;
-    column_q  <= de_i ? column_q + 13'(ports_i) : 13'd0;
-    wr_bank_o <= !wr_reset_i && (wr_bank_o ^ (de_q && !de_i));
+    de_q     <= de_i;
+    column_q <= de_i ? column_q + 13'(ports_i) : 13'd0;
+    // An if, since DE may be unknown just after a short reset, and either bank will do to start in.
+    if (wr_reset_i) wr_bank_o <= 1'b0;
+    else if (de_q && !de_i) wr_bank_o <= !wr_bank_o;
   end
 
   for (genvar n = 0; n < Lanes; n = n + 1) begin : lane

@@ -55,7 +55,7 @@ static tcs_exit report(single_run *run, const char *folder)
     const tcs_jobs jobs = {
         .count = 1, .output_size = sizeof(tcs_result), .context = run, .work = simulate, .done = collect};
     tcs_error later_error;
-    tcs_progress_begin();
+    (run->design.external != NULL ? tcs_progress_begin_slow : tcs_progress_begin)();
     tcs_pool_run(&jobs, &later_error);
     tcs_progress_end();
     retry_if_worth_it(run);

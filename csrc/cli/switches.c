@@ -13,7 +13,8 @@ const tcs_switch tcs_dut_switch = {"dut", "FOLDER",
                                    "your own receiver or transmitter: a folder with a design.ini"};
 const tcs_switch tcs_into_switch = {"into", "FOLDER|" TCS_OUR_RECEIVER,
                                     "a receiver for that transmitter to feed: yours, or ours"};
-const tcs_switch tcs_engine_switch = {"engine", "native|systemc", "what steps the RTL; default native"};
+const tcs_switch tcs_engine_switch = {
+    "engine", "NAME", "what simulates the design: native (the default), systemc, icarus, ghdl or command"};
 const tcs_switch tcs_waves_switch = {"waves", "[=FROM:TO]",
                                      "record waves of the whole run, or of a time window"};
 const tcs_switch tcs_no_retry_switch = {"no-retry", "",
@@ -119,6 +120,8 @@ void tcs_point_to_margin(const tcs_arguments *arguments, const char *panel)
     tcs_strings_add(&words, "--quick");
     tcs_options_spell(&arguments->options, &words);
     tcs_strings_add(&words, "--dut=%s", design);
+    if (tcs_switch_value(arguments, &tcs_engine_switch) != NULL)
+        tcs_strings_add(&words, "--engine=%s", tcs_switch_value(arguments, &tcs_engine_switch));
     json_t *command = tcs_json_command(&words);
     printf("A pass does not say how much room there is. To find out: %s\n", json_string_value(command));
     json_decref(command);

@@ -6,7 +6,7 @@ module word_aligner (
     output logic       slip_o,
     output logic       locked_o
 );
-  logic [2:0] wait_q;
+  logic [2:0] wait_q = 3'd0;  // or a simulator of four states would never count
 
   always_ff @(posedge clk_i) begin
     wait_q   <= wait_q + 3'd1;

@@ -4,7 +4,7 @@
 set -euo pipefail
 export LC_NUMERIC=C
 
-groups=(testbench transmitter memory edit release)
+groups=(testbench transmitter icarus memory edit release)
 
 build=$(realpath "$1")
 # shellcheck disable=SC2034 # The groups read them.

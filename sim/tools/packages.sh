@@ -19,6 +19,7 @@ build    device-tree-compiler program dtc
 view     gtkwave              program gtkwave
 cdc      yosys                program yosys
 vhdl     ghdl                 program ghdl
+icarus   iverilog             program iverilog
 systemc  libsystemc-dev       library systemc
 mutate   patch                program patch
 test     patch                program patch

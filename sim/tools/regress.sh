@@ -28,6 +28,8 @@ if [[ ${2:-} == accept ]]; then
     # A user's design may well be meant for one panel.
     narrowed=${RECEIVER:-}${TEST:-}${SEED:-}${VECTORS:-}${DRAWS:-}${SHARD:-}${SUITE:-}${SEEDS:-}
     [[ -n ${DUT:-} ]] || narrowed+=${PANEL:-}
+        # Another simulator runs only a selection.
+    [[ ${ENGINE:-native} == @(native|systemc) || ! -f $baseline ]] || narrowed+=$ENGINE
     if [[ -z ${BASELINE:-} && -n $narrowed ]]; then
         echo "tconsim: $baseline holds the whole regression; give BASELINE=<file> for a part of it" >&2
         "$1" shelve -- "$OUT"

@@ -10,6 +10,9 @@
 #include "capture/capture.h"
 #include "cdc/hardware_text.h"
 #include "design/modules.h"
+#include "external/design_dump.h"
+#include "external/record.h"
+#include "external/simulator_log.h"
 #include "folder/recognise.h"
 #include "import/convert.h"
 #include "import/device_tree.h"
@@ -20,6 +23,7 @@
 #include "import/panel_writer.h"
 #include "import/tree_fragment.h"
 #include "import/xrandr.h"
+#include "player/top.h"
 #include "regress/merge.h"
 #include "regress/scenario.h"
 #include "rig/straps.h"
@@ -299,6 +303,66 @@ static void try_netlist(const char *text, size_t size, tcs_error *error)
     tcs_dump_free(&dump);
 }
 
+/* As a wrapper in either language, of either role. */
+static void try_wrapper(const char *text, size_t size, tcs_error *error)
+{
+    (void)size;
+    static const char *const names[] = {"top.v", "top.vhd"};
+    for (size_t i = 0; i < 2 * TCS_COUNT(names); i++) {
+        tcs_strings sources = {0};
+        tcs_strings_add(&sources, "%s", names[i / 2]);
+        require(tcs_write_text(".", names[i / 2], text, error), "a source can be written", error);
+        tcs_wrapper wrapper;
+        FILE *nowhere = fopen("/dev/null", "w");
+        if (tcs_wrapper_find("top", &sources, &(tcs_strings){0},
+                             (tcs_shape){1, 1, 8, 1, 0, i % 2 == 1, false, false}, &wrapper, error))
+            (wrapper.is_vhdl ? tcs_write_vhdl_top : tcs_write_verilog_top)(
+                nowhere, &(tcs_top){&wrapper, "top", &(tcs_strings){0}, "./"});
+        fclose(nowhere);
+        tcs_wrapper_free(&wrapper);
+        tcs_strings_free(&sources);
+    }
+}
+
+/* As another simulator's record, log and dump, all at once. */
+static void try_simulator(const char *text, size_t size, tcs_error *error)
+{
+    (void)size;
+    const bool is_transmitter = text[0] == 'p';
+    tcs_strings sources = {0};
+    tcs_strings_add(&sources, "top.v");
+    tcs_wrapper wrapper;
+    require(tcs_write_text(".", "top.v",
+                           is_transmitter ? "module top(clock_p_o, data_p_o, data_n_o);"
+                                          : "module top(pixel_clk_o, de_o, pixels_o);",
+                           error) &&
+                tcs_wrapper_find("top", &sources, &(tcs_strings){0},
+                                 (tcs_shape){1, 1, 6, 1, 0, is_transmitter, false, false}, &wrapper, error),
+            "a wrapper is read", error);
+    tcs_run_record record = {.wrapper = &wrapper, .visible_bits = 6};
+    tcs_simulator_log log;
+    tcs_simulator_log_open(&log, "/dev/null", ".|^$");
+    FILE *nowhere = fopen("/dev/null", "w");
+    tcs_probe_dump *probes = tcs_probe_dump_new(&wrapper);
+    tcs_design_dump *dump = tcs_design_dump_new(probes, (tcs_window){5, 500}, nowhere, nowhere);
+    char *lines = tcs_format("%s", text);
+    for (char *rest = lines; rest != NULL;) {
+        char *line = strsep(&rest, "\n");
+        tcs_run_record_take(&record, line);
+        tcs_simulator_log_take(&log, line);
+        tcs_design_dump_take(dump, line);
+    }
+    free(lines);
+    tcs_design_dump_finish(dump);
+    tcs_design_dump_free(dump);
+    tcs_probe_dump_free(probes);
+    fclose(nowhere);
+    tcs_simulator_log_close(&log);
+    tcs_run_record_free(&record);
+    tcs_wrapper_free(&wrapper);
+    tcs_strings_free(&sources);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const struct {
@@ -307,7 +371,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     } parsers[] = {{'p', try_panel},   {'s', try_scenarios}, {'d', try_design},  {'b', try_baseline},
                    {'m', try_shard},   {'l', try_ledger},    {'i', try_import},  {'t', try_fragment},
                    {'c', try_capture}, {'x', try_xrandr},    {'k', try_kernel},  {'l', try_limits},
-                   {'v', try_verilog}, {'H', try_vhdl},      {'G', try_netlist}, {'R', try_profile}};
+                   {'v', try_verilog}, {'H', try_vhdl},      {'G', try_netlist}, {'R', try_profile},
+                   {'W', try_wrapper}, {'S', try_simulator}};
     for (size_t i = 0; size > 0 && i < TCS_COUNT(parsers); i++) {
         if (data[0] != parsers[i].letter)
             continue;

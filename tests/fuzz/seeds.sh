@@ -62,3 +62,12 @@ architecture a of ram is type t is array (0 to 7) of std_logic_vector(0 to 1); s
 process (c) begin if rising_edge(c) then m(n) <= d; q <= m(7 - n); end if; end process; p <= "00" when r = '1' else d when rising_edge(c); end;
 VHDL
 ghdl --synth --std=08 -de --out=dump "$work/ram.vhd" -e ram 2>/dev/null | grep -v '^ *connect\|\[?\]' | seed G ram
+sed 's/receiver/top/' "$root/tests/designs/four_states/receiver.v" | seed W verilog
+sed 's/serial_receiver/top/' "$root/sim/examples/serial_vhdl/serial_receiver.vhd" | seed W vhdl
+printf '%s\n' '[design]' 'top = top' 'files = top.sv' '[supports]' 'ports = 1' 'depths = 8' '[input]' 'way = pins' '[simulator]' \
+    'models = top.sv' 'build = true' 'run = vvp -n "$@"' 'timeout = 5 s' 'budget = 1000' 'error_pattern = ^E(rror|RROR)' | seed d simulator
+printf '%s\n' 'v 5 011010101x01010101z011' 'v 9 0x1010101001010101011' 'e 10 0x' 'tconsim-assertions 1' q | seed S samples
+printf '%s\n' 'p 0 0101011' 'p 0 1101011' 'p 70 x0z1001' 'p 200000 0000001' 'e 900000 00' 'tconsim-refuses it' q | seed S pads
+# shellcheck disable=SC2016 # VCD's keywords
+printf '%s\n' '$scope module tconsim $end' '$var wire 18 ! pixels_o [17:0] $end' '$var wire 1 " de_o $end' '$scope module dut $end' \
+    '$upscope $end $upscope $end' '$enddefinitions $end' '#0' '$dumpvars' 'bx !' '0"' '$end' '#7' 'b101 !' '1"' '#900' 'r1.5 #' | seed S dump

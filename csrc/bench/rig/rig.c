@@ -2,10 +2,12 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/files.h"
 #include "base/pool.h"
+#include "external/external_engine.h"
 #include "rig/straps.h"
 
 static void flip(void *context, uint64_t pins)
@@ -44,21 +46,38 @@ static tcs_model *open_model(const tcs_settings *settings, const tcs_design *des
     return model;
 }
 
+static tcs_model *open_external(const tcs_settings *settings, const tcs_design *design, const char *wave_path,
+                                tcs_window window)
+{
+    tcs_strings straps = {0};
+    tcs_list_straps(settings, &straps);
+    tcs_model *model = tcs_external_open(&(tcs_external_setup){design, (const char *const *)straps.items,
+                                                               (uint32_t)tcs_state_seed(settings),
+                                                               settings->panel.bits, wave_path, window});
+    tcs_strings_free(&straps);
+    return model;
+}
+
 void tcs_rig_open(tcs_rig *rig, const tcs_settings *settings, const tcs_design *design, const char *wave_path,
                   tcs_window window)
 {
     tcs_pool_heartbeat();
-    tcs_parts *parts =
-        design->clocking.way_in == TCS_WAY_PINS || design->is_transmitter ? tcs_parts_new() : NULL;
+    const bool is_external = design->external != NULL;
+    tcs_parts *parts = !is_external && (design->clocking.way_in == TCS_WAY_PINS || design->is_transmitter)
+                           ? tcs_parts_new()
+                           : NULL;
     *rig = (tcs_rig){.parts = parts,
-                     .engine = tcs_design_engine_for(design, settings->panel.ports),
-                     .model = open_model(settings, design, wave_path, parts),
+                     .is_external = is_external,
+                     .engine = is_external ? &tcs_external_engine
+                                           : tcs_design_engine_for(design, settings->panel.ports),
+                     .model = is_external ? open_external(settings, design, wave_path, window)
+                                          : open_model(settings, design, wave_path, parts),
                      .records = wave_path != NULL,
                      .window = window,
                      .supply = (uint32_t)fmax(settings->board.levels[TCS_LEVEL_VCC], 0) | TCS_PROBE_BACKLIGHT,
                      .oscillator_hz = settings->board.oscillator_hz};
     /* The survey pulses one clock at a time, which would part a transmitter's from each other. */
-    if (design->clocking.way_in == TCS_WAY_PINS)
+    if (parts != NULL && design->clocking.way_in == TCS_WAY_PINS)
         tcs_parts_survey(parts, flip, rig);
 }
 
@@ -66,8 +85,10 @@ bool tcs_rig_close(tcs_rig *rig, tcs_error *error)
 {
     rig->engine->finish(rig->model);
     const char *stop = stop_reason(rig);
-    const bool ok = stop == NULL || tcs_unfinished(error, "%s, about %.1f us into the run", stop,
-                                                   (double)rig->now_fs / TCS_FS_PER_US);
+    /* A simulator's own words follow on lines of their own. */
+    const int length = stop != NULL ? (int)strcspn(stop, "\n") : 0;
+    const bool ok = stop == NULL || tcs_unfinished(error, "%.*s, about %.1f us into the run%s", length, stop,
+                                                   (double)rig->now_fs / TCS_FS_PER_US, stop + length);
     rig->engine->close(rig->model);
     tcs_parts_free(rig->parts);
     return ok;
@@ -95,9 +116,12 @@ static void step(tcs_rig *rig, int64_t time_fs, uint64_t flips)
     const tcs_step change = {time_fs, flips};
     const tcs_probe probe = {.supply = rig->supply};
     const bool shown = rig->records && time_fs >= rig->window.from_fs && time_fs <= rig->window.to_fs;
-    tcs_sample samples[TCS_SAMPLES_PER_STEP];
+    tcs_sample samples[TCS_STEPS_AT_ONCE];
     tcs_rig_count_activity(rig, samples,
                            rig->engine->advance(rig->model, &change, shown ? &probe : NULL, 1, samples));
+    for (size_t more = 0;
+         rig->is_external && (more = rig->engine->advance(rig->model, NULL, NULL, 0, samples)) > 0;)
+        tcs_rig_count_activity(rig, samples, more);
     rig->now_fs = time_fs;
 }
 
@@ -117,6 +141,9 @@ void tcs_rig_wait(tcs_rig *rig, int64_t duration_fs)
 
 void tcs_rig_skip_to(tcs_rig *rig, int64_t time_fs)
 {
-    if (time_fs > rig->now_fs && tcs_rig_is_running(rig))
-        rig->now_fs = time_fs;
+    if (time_fs <= rig->now_fs || !tcs_rig_is_running(rig))
+        return;
+    rig->now_fs = time_fs;
+    if (rig->is_external)
+        tcs_external_skip_to(rig->model, time_fs);
 }

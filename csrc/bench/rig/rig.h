@@ -21,6 +21,7 @@ typedef struct {
     bool is_unpowered;
     uint64_t active_samples, samples; /* those with DE, lock or an open gate; and all */
     tcs_cold_start cold_start;
+    bool is_external; /* see external/external_engine.h */
 } tcs_rig;
 
 /* `wave_path` may be NULL. */

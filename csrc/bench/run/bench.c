@@ -7,6 +7,7 @@
 #include "base/progress.h"
 #include "board/board_fault.h"
 #include "parts/fabric.h"
+#include "receiver/true_edges.h"
 #include "rig/replay.h"
 #include "sender/live_stream.h"
 #include "source/fault_output.h"
@@ -24,8 +25,9 @@ struct tcs_bench {
     tcs_trace *trace; /* or NULL */
     tcs_receiver_facts receiver;
     tcs_glass_settings glass;
-    /* A design has one of these three. */
+    /* A design has one of these four. */
     tcs_front_end *front_end;
+    tcs_true_edges *true_edges;
     tcs_fabric *fabric;
     tcs_replay *replay;
     tcs_output_spoiler *spoiler; /* or NULL */
@@ -56,6 +58,7 @@ static void describe_receiver(tcs_bench *bench, const tcs_design *design)
                              .watched_ports = design->clocking.shared_pll ? 1 : signal->ports,
                              .sync_bits = design->sync_bits,
                              .deskews_ports = design->deskews_ports,
+                             .has_four_states = design->external != NULL,
                              .glass_has_fault = (settings->board.faults & TCS_GLASS_FAULTS) != 0};
 }
 
@@ -113,6 +116,8 @@ static void open_front_end(tcs_bench *bench, const tcs_design *design)
     if (!bench->stream.traits.announces_lines)
         bench->replay =
             tcs_replay_new(settings, design, tcs_judge_receiver_screen(bench->judge, allow_line, bench));
+    else if (design->external != NULL)
+        bench->true_edges = tcs_true_edges_new(&settings->receiver, &clocking, ports, settings->source.seed);
     else if (bench->options.parts != NULL)
         bench->fabric = tcs_fabric_new(bench->options.parts, &settings->receiver, &clocking, ports,
                                        settings->source.seed);
@@ -158,6 +163,7 @@ void tcs_bench_free(tcs_bench *bench)
 {
     tcs_replay_free(bench->replay);
     tcs_fabric_free(bench->fabric);
+    tcs_true_edges_free(bench->true_edges);
     if (bench->front_end != NULL)
         tcs_front_end_free(bench->front_end);
     tcs_trace_free(bench->trace);
@@ -259,12 +265,18 @@ static void report_pll_error(const tcs_bench *bench, const tcs_drive *drive)
         tcs_judge_see_pll(bench->judge, peak_fs);
 }
 
+static tcs_drive make_steps(const tcs_bench *bench)
+{
+    const tcs_connector *connector = bench->block.connector;
+    if (bench->fabric != NULL)
+        return tcs_fabric_step(bench->fabric, connector);
+    return bench->true_edges != NULL ? tcs_true_edges_read(bench->true_edges, connector)
+                                     : tcs_front_end_read(bench->front_end, connector);
+}
+
 tcs_drive tcs_bench_drive(tcs_bench *bench)
 {
-    const tcs_drive drive = bench->is_ahead ? bench->next_drive
-                            : bench->fabric != NULL
-                                ? tcs_fabric_step(bench->fabric, bench->block.connector)
-                                : tcs_front_end_read(bench->front_end, bench->block.connector);
+    const tcs_drive drive = bench->is_ahead ? bench->next_drive : make_steps(bench);
     bench->is_ahead = false;
     report_pll_error(bench, &drive);
     return drive;
@@ -346,6 +358,8 @@ void tcs_bench_finish(tcs_bench *bench, tcs_result *result)
     } else if (bench->fabric != NULL) {
         result->pll_peak_error_fs = tcs_fabric_peak_error_fs(bench->fabric);
         result->own_pll_hz = tcs_fabric_own_pll_hz(bench->fabric);
+    } else if (bench->true_edges != NULL) {
+        result->pll_peak_error_fs = tcs_true_edges_peak_error_fs(bench->true_edges);
     } else if (bench->front_end != NULL) {
         result->pll_peak_error_fs = tcs_front_end_peak_error_fs(bench->front_end);
     }

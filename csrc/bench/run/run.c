@@ -7,6 +7,7 @@
 #include "base/ledger.h"
 #include "base/memory.h"
 #include "base/pool.h"
+#include "design/engines.h"
 #include "i2c/eeprom_trial.h"
 #include "run/album.h"
 #include "run/power_run.h"
@@ -120,8 +121,11 @@ static bool play_video(void *context, bool powered)
     return watch->ok && tcs_result_first_failure(watch->result, TCS_ALL_CHECKS) == NULL;
 }
 
-static void warn_of_builds(const watcher *watch)
+static void note_builds(const watcher *watch)
 {
+    if (tcs_design_is_external(watch->design))
+        tcs_print(watch->result->simulator, sizeof watch->result->simulator, "%s",
+                  tcs_design_engine_type(watch->design)->name);
     for (const tcs_design *end = watch->design; end != NULL; end = end->into) {
         for (size_t i = 0; i < end->warnings.count; i++)
             tcs_result_warn(watch->result, "%s", end->warnings.items[i]);
@@ -139,7 +143,7 @@ static bool run_here(void *context, size_t index, void *output, tcs_error *error
     const tcs_design *receiver = tcs_design_receiver(watch->design);
     if (receiver == NULL) {
         play_video(watch, true);
-        warn_of_builds(watch);
+        note_builds(watch);
         if (!watch->ok)
             *error = watch->error;
         return watch->ok;
@@ -156,7 +160,7 @@ static bool run_here(void *context, size_t index, void *output, tcs_error *error
     } else {
         play_video(watch, true);
     }
-    warn_of_builds(watch);
+    note_builds(watch);
     tcs_eeprom_trial_judge(&watch->eeprom, result->checks);
     result->i2c = watch->eeprom.coverage;
     bool ok = tcs_rig_close(&watch->rig, error);
@@ -240,7 +244,7 @@ bool tcs_run(const tcs_settings *settings, const tcs_design *design, const tcs_r
         .settings = settings, .design = design, .options = options, .result = result, .ok = true};
     if (design->is_transmitter && options->wave_folder != NULL)
         return run_transmitter_with_waves(&watch, error);
-    if (tcs_design_engine_for(design, settings->panel.ports)->play == NULL)
+    if (design->external != NULL || tcs_design_engine_for(design, settings->panel.ports)->play == NULL)
         return run_here(&watch, 0, result, error);
     static bool has_elaborated;
     const tcs_bench_options *bench = &options->bench;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "run/external_play.h"
 #include "run/pipeline.h"
 
 enum { SHOWN_STEPS_AT_ONCE = 16 };
@@ -153,7 +154,9 @@ void tcs_simulate(tcs_rig *rig, tcs_bench *bench)
         run->recorder = tcs_recorder_new(window, rig->supply);
         tcs_recorder_show_marks(run->recorder, tcs_trace_marks(run->trace));
     }
-    if (rig->engine->play != NULL)
+    if (rig->is_external)
+        tcs_play_external(rig, bench, run->recorder, score, run);
+    else if (rig->engine->play != NULL)
         rig->engine->play(rig->model, &(tcs_stages){run, send, monitor, drive, score});
     else
         play(run);

@@ -51,7 +51,9 @@ static tcs_sent_line run_line(live_stream *live)
         live->pads.pairs.horizon_fs = drive.until_fs;
         has_more = drive.has_more;
     }
-    tcs_pads_add(&live->pads, live->wires, live->changes, changed);
+    do
+        tcs_pads_add(&live->pads, live->wires, live->changes, changed);
+    while ((changed = tcs_sender_step(sender, NULL, NULL, 0, live->changes)) > 0);
 
     const tcs_transmitter_settings *own = &live->settings->transmitter;
     if (line.upset != NULL) {
@@ -138,6 +140,7 @@ static bool next_block(void *context, const tcs_supply_taps *taps, tcs_block *bl
     tcs_mark_faults(source, block);
     block->connector = tcs_cable_carry(live->cable, &live->pads.pairs, &block->line);
     block->undefined = &live->pads.equal_legs;
+    block->unknown = &live->pads.unknown;
     return true;
 }
 
@@ -162,7 +165,7 @@ tcs_edge_stream tcs_live_stream_open(const tcs_settings *settings, const tcs_des
     live->wires = tcs_data_wires(settings->panel.ports, tcs_panel_pairs(&settings->panel));
     for (uint32_t port = 0; port < settings->panel.ports; port++)
         live->wires |= 1U << tcs_wire(port, TCS_CLOCK_PAIR);
-    tcs_sender_open(&live->sender, settings, design, picture, NULL);
+    tcs_sender_open(&live->sender, settings, design, picture, NULL, TCS_WHOLE_RUN);
     const tcs_stream_traits traits = {.announces_lines = true,
                                       .is_under_test = true,
                                       .keeps_pace = !settings->transmitter.draws_picture &&
@@ -178,7 +181,7 @@ static void report_primitives(const live_stream *live, tcs_result *result)
     tcs_strings warnings = {0};
     if (fabric != NULL)
         tcs_fabric_list_warnings(fabric, &warnings);
-    else
+    else if (live->sender.rig.parts != NULL)
         tcs_strings_add_all(&warnings, &live->sender.rig.parts->warnings);
     for (size_t i = 0; i < warnings.count; i++)
         tcs_result_warn(result, "%s", warnings.items[i]);

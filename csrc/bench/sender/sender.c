@@ -3,9 +3,9 @@
 #include "base/pool.h"
 
 void tcs_sender_open(tcs_sender *sender, const tcs_settings *settings, const tcs_design *design,
-                     const tcs_picture *picture, const char *wave_path)
+                     const tcs_picture *picture, const char *wave_path, tcs_window window)
 {
-    tcs_rig_open(&sender->rig, settings, design, wave_path, (tcs_window){0, 0});
+    tcs_rig_open(&sender->rig, settings, design, wave_path, window);
     sender->video = tcs_video_source_new(&settings->source, settings->transmitter.reset, picture);
     sender->inputs =
         tcs_inputs_new(&design->clocking, sender->rig.parts, &settings->receiver, settings->source.seed);
@@ -23,7 +23,8 @@ size_t tcs_sender_step(tcs_sender *sender, const tcs_step *steps, const tcs_prob
                        tcs_step *changes)
 {
     tcs_rig *rig = &sender->rig;
-    rig->now_fs = steps[count - 1].time_fs;
+    if (count > 0)
+        rig->now_fs = steps[count - 1].time_fs;
     return rig->engine->transmit(rig->model, steps, probes, count, tcs_inputs_video(sender->inputs), changes);
 }
 

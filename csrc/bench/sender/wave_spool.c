@@ -170,7 +170,8 @@ bool tcs_wave_spool_record(tcs_wave_spool *spool, const tcs_design *design, cons
     if (picture == NULL)
         return false;
     tcs_sender sender;
-    tcs_sender_open(&sender, spool->settings, design, scan_out != NULL ? scan_out : picture, wave_path);
+    tcs_sender_open(&sender, spool->settings, design, scan_out != NULL ? scan_out : picture, wave_path,
+                    spool->window);
     spool->probe.supply = sender.rig.supply & ~TCS_PROBE_BACKLIGHT;
     spool->verdict.judged.frame = -1;
     /* The wires would seem to die where the spool ends. A design that stopped the run has gone further. */

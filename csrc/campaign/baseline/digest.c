@@ -67,7 +67,8 @@ static json_t *new_entry(const json_t *outcome, const char *name, const json_t *
     json_t *entry = json_pack("{sososs}", "panel", tcs_json_text(tcs_json_get_text(outcome, "panel")), "name",
                               tcs_json_text(name), "status", tcs_json_get_text(outcome, "status"));
     json_t *margins = json_object();
-    if (strcmp(tcs_json_get_text(outcome, "reason"), TCS_UNRUN_REASON) == 0)
+    const char *reason = tcs_json_get_text(outcome, "reason");
+    if (strcmp(reason, TCS_UNRUN_REASON) == 0 || strcmp(reason, TCS_LEFT_OUT_REASON) == 0)
         json_object_set_new(entry, "unrun", json_true());
     if (result != NULL)
         add_run(entry, result);

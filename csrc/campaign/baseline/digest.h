@@ -7,6 +7,7 @@
 
 /* Why --fail-fast skips a scenario. Such a one says nothing about a change. */
 #define TCS_UNRUN_REASON "an earlier scenario failed"
+#define TCS_LEFT_OUT_REASON "left out for this engine's speed; TEST= runs any of them, and SUITE=full all"
 
 #define TCS_BASELINE_FILE "baseline.json"
 

@@ -10,7 +10,7 @@ static json_t *baseline_entry(const tcs_against *baseline, const json_t *digest,
     const tcs_compare_options options = {TCS_DEFAULT_TOLERANCE_PS, panel, baseline->subset};
     tcs_changes changes = {0};
     tcs_compare(baseline->digest, digest, &options, &changes);
-    const char *reason = changes.common == 0 && changes.unrun > 0 ? TCS_UNRUN_REASON
+    const char *reason = changes.common == 0 && changes.unrun > 0 ? "none of its scenarios ran"
                          : changes.common == 0 ? "the baseline holds none of these scenarios"
                          : !tcs_same_conditions(baseline->digest, digest)
                              ? "the baseline has another seed or receiver model"

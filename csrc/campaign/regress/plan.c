@@ -7,8 +7,10 @@
 
 #include "base/memory.h"
 #include "check/check.h"
+#include "design/engines.h"
 #include "panel/corner.h"
 #include "regress/draw.h"
+#include "regress/pick.h"
 #include "regress/shard.h"
 #include "view/crossings.h"
 
@@ -297,6 +299,15 @@ static bool read_inputs(const tcs_regress_request *request, const tcs_design *de
     return ok;
 }
 
+static bool names_a_test(const tcs_regress_request *request)
+{
+    for (size_t i = 0; i < request->tests.count; i++) {
+        if (request->tests.items[i][0] != '!')
+            return true;
+    }
+    return false;
+}
+
 bool tcs_plan_make(const tcs_regress_request *request, const tcs_design *design, tcs_plan *plan,
                    tcs_error *error)
 {
@@ -318,6 +329,8 @@ bool tcs_plan_make(const tcs_regress_request *request, const tcs_design *design,
                            request->draws > 0 ? "random ones take the place of the shipped ones"
                                               : "`tconsim list` names them, and long ones need SUITE=full");
     free(in.test_used);
+    if (ok && tcs_design_is_external(design) && has_shipped && !request->full_suite && !names_a_test(request))
+        tcs_plan_pick(plan, design->simulator.budget_clocks);
     bool has_work = checks_crossings && plan->case_count == 0;
     for (size_t i = 0; i < plan->case_count; i++)
         has_work |= plan->cases[i].settings != NULL;

@@ -56,6 +56,7 @@ typedef struct {
     uint64_t seed;
     tcs_receiver_settings receiver;
     bool checks_crossings; /* as the last entry of the whole */
+    size_t left_out_count; /* of all shards, for the engine's speed */
 } tcs_plan;
 
 /* Free the plan whether or not this succeeds. */

@@ -8,6 +8,7 @@
 #include "base/pool.h"
 #include "base/progress.h"
 #include "baseline/digest.h"
+#include "design/engines.h"
 #include "margin/margin.h"
 #include "regress/against.h"
 #include "regress/coverage.h"
@@ -19,6 +20,7 @@
 #include "regress/verdict.h"
 #include "retry/retry.h"
 #include "run/run.h"
+#include "view/crossings.h"
 #include "view/junit.h"
 #include "view/stand_in.h"
 #include "view/terminal.h"
@@ -38,6 +40,7 @@ typedef struct {
     json_t *scenarios; /* in the plan's order */
     json_t *seconds;
     FILE *log;
+    size_t run_count, done_count;
     bool has_failed, is_interrupted;
     const tcs_case *to_retry; /* or NULL */
     tcs_result *its_result;
@@ -144,6 +147,16 @@ static void note_time(const regression *all, const tcs_case *test, double second
                         tcs_json_figure(seconds));
 }
 
+/* On another simulator a log without a terminal would be silent for minutes. */
+static void show_progress(regression *all, const tcs_case *test, double seconds)
+{
+    if (!tcs_design_is_external(all->design))
+        return;
+    fprintf(all->log, "[%zu/%zu] %s %s %s, %.0f s\n", ++all->done_count, all->run_count,
+            tcs_json_get_text(entry_of(all, test), "status"), test->panel->model, test->name, seconds);
+    fflush(all->log);
+}
+
 static void leave_unrun(const regression *all, const tcs_case *test)
 {
     json_object_set_new(entry_of(all, test), "status", json_string("skip"));
@@ -217,6 +230,7 @@ static void case_done(void *context, size_t index, const void *output, const tcs
     }
     close_case(all, test, &problems, error);
     note_time(all, test, tcs_pool_job_seconds());
+    show_progress(all, test, tcs_pool_job_seconds());
     free(folder);
 }
 
@@ -255,6 +269,7 @@ static void search_margin(regression *all, tcs_case *test)
     }
     close_case(all, test, &problems, finished ? NULL : &error);
     note_time(all, test, tcs_wall_seconds() - started_s);
+    show_progress(all, test, tcs_wall_seconds() - started_s);
 }
 
 /* The cheapest come first, up to that share of the work, so that a broken design shows at once. The others
@@ -279,6 +294,16 @@ static size_t order_queue(const tcs_case **queue, size_t count, double quick_sha
     return total;
 }
 
+/* Yosys may be unable to read what another simulator was chosen for. */
+static const char *why_no_crossings(const regression *all)
+{
+    if (all->is_interrupted)
+        return TCS_INTERRUPTED;
+    if (tcs_design_is_external(all->design) && !tcs_strings_has(&all->request->tests, TCS_CROSSINGS_NAME))
+        return "it does not depend on the engine; `make cdc` runs it";
+    return is_cut_short(all) ? TCS_UNRUN_REASON : NULL;
+}
+
 static void run_all(regression *all)
 {
     const tcs_plan *plan = all->plan;
@@ -293,12 +318,17 @@ static void run_all(regression *all)
                      .timeout_s = all->request->timeout_s};
     for (tcs_case *test = all->cases; test < all->cases + plan->case_count; test++) {
         json_array_append_new(all->scenarios, tcs_entry_new(test));
+        all->run_count += test->settings != NULL ? 1 : 0;
         if (test->settings != NULL && !test->scenario->searches_margin)
             all->queue[jobs.count++] = test;
     }
-    jobs.count = all->request->fail_fast ? order_queue(all->queue, jobs.count, 1, false)
-                                         : order_queue(all->queue, jobs.count, QUICK_SHARE,
-                                                       plan->checks_crossings && jobs.count > 0);
+    if (plan->left_out_count > 0)
+        fprintf(all->log, "Running %zu scenarios. %zu more are " TCS_LEFT_OUT_REASON ".\n", all->run_count,
+                plan->left_out_count);
+    jobs.count = all->request->fail_fast
+                     ? order_queue(all->queue, jobs.count, 1, false)
+                     : order_queue(all->queue, jobs.count, QUICK_SHARE,
+                                   plan->checks_crossings && jobs.count > 0 && why_no_crossings(all) == NULL);
     tcs_error error;
     all->is_interrupted = !tcs_pool_run(&jobs, &error);
     free(all->queue);
@@ -340,13 +370,13 @@ json_t *tcs_regress(const tcs_regress_request *request, const tcs_plan *plan, co
     free(all.cases);
     free(all.its_result);
     if (plan->checks_crossings)
-        json_array_append_new(all.scenarios, tcs_crossings_entry_new(request, design,
-                                                                     all.is_interrupted   ? TCS_INTERRUPTED
-                                                                     : is_cut_short(&all) ? TCS_UNRUN_REASON
-                                                                                          : NULL));
+        json_array_append_new(all.scenarios,
+                              tcs_crossings_entry_new(request, design, why_no_crossings(&all)));
     json_t *whole = json_pack("{sisssIsos[]so}", "format", TCS_RESULT_FORMAT, "status", "fail", "seed",
                               (json_int_t)plan->seed, "model", tcs_model_json(&plan->receiver), "panels",
                               "scenarios", all.scenarios);
+    if (tcs_design_is_external(design))
+        json_object_set_new(whole, "engine", json_string(tcs_design_engine_type(design)->name));
     if (design->is_transmitter)
         json_object_set_new(whole, "role", json_string("transmitter"));
     if (request->draws > 0) {

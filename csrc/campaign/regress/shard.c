@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/ledger.h"
 #include "base/memory.h"
+#include "design/engines.h"
 
 enum { MAX_SOURCE_BYTES = 1 << 30 };
 
@@ -43,6 +44,8 @@ static uint64_t fingerprint(const tcs_plan *plan, const tcs_design *design)
     uint64_t hash = tcs_hash_text(TCS_VERSION);
     for (const tcs_design *end = design; end != NULL; end = end->into) {
         hash = hash_file(hash, end->description_path);
+        if (tcs_design_is_external(end))
+            hash = hash_more(hash, tcs_design_engine_type(end)->name);
         for (size_t i = 0; i < end->sources.count; i++)
             hash = hash_file(hash, end->sources.items[i]);
         const tcs_profile *own = &end->receiver;

@@ -10,7 +10,7 @@
 #include "run/run.h"
 
 /* Processor time for all re-runs together; and wall time for one, in case its cost was misjudged. */
-enum { BUDGET_S = 10, TIMEOUT_S = 60 };
+enum { BUDGET_S = 10, EXTERNAL_BUDGET_S = 30, TIMEOUT_S = 60 };
 
 typedef struct {
     bool passes, shows_picture;
@@ -85,7 +85,8 @@ tcs_rerun_outcome tcs_rerun(tcs_rerun_budget *budget, const tcs_variant *variant
         run.variant.settings.lines = lines;
         run.variant.settings.frames = 1;
     }
-    if (budget->spent_s + budget->seconds_per_clock * planned_clocks(&run.variant.settings) > BUDGET_S) {
+    if (budget->spent_s + budget->seconds_per_clock * planned_clocks(&run.variant.settings) >
+        (variant->design.external != NULL ? EXTERNAL_BUDGET_S : BUDGET_S)) {
         budget->is_cut_short = true;
         return TCS_RERUN_LEFT_OUT;
     }

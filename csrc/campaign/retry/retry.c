@@ -238,14 +238,18 @@ static void experiment(inquiry *in)
 {
     const tcs_where *first = &tcs_result_first_failure(in->run->result, TCS_RETRIED_CHECKS)->where;
     const bool fails_from_the_top = first->frame < 0 || (first->frame == 0 && first->line <= 0);
-    try_start_states(in);
+    /* In four states, what has no reset starts as x. */
+    if (in->run->design->external == NULL)
+        try_start_states(in);
     tcs_diagnosis aperture = {0};
     const bool is_receiver = !in->run->design->is_transmitter;
     if (is_receiver)
         try_no_aperture(in, &aperture);
     const bool is_noise = aperture.count > 0;
-    /* Any change at all may mend a bit that is only seldom misread. */
-    if (!is_noise || fails_from_the_top) {
+    /* Any change at all may mend a bit that is only seldom misread. An x is no luck, unless the design
+     * trains. */
+    if (!is_noise || (fails_from_the_top && (in->run->design->external == NULL ||
+                                             in->run->design->clocking.way_in == TCS_WAY_PINS))) {
         if (is_receiver)
             try_word_clock_slots(in);
         try_warm_ups(in, is_noise);

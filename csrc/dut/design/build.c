@@ -13,6 +13,7 @@
 #include "base/pool.h"
 #include "base/process.h"
 #include "design/doubts.h"
+#include "design/external_build.h"
 #include "design/stamp.h"
 #include "design/translation.h"
 #include "design/wrapper_ports.h"
@@ -179,6 +180,8 @@ static bool load(tcs_design *design, tcs_error *error)
 
 bool tcs_design_load(tcs_design *design, tcs_error *error)
 {
+    if (tcs_design_is_external(design))
+        return tcs_external_load(design, error);
     tcs_design translated;
     const bool ok = tcs_design_translate(design, &translated, error) && load(&translated, error);
     tcs_strings_free(&translated.sources);

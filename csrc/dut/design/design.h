@@ -27,6 +27,14 @@ typedef struct {
 /* Of a transmitter's wrapper. */
 enum { TCS_TAKES_PICTURE = 1 << 0, TCS_TAKES_CLOCK = 1 << 1, TCS_TAKES_RESET = 1 << 2 };
 
+/* For the engines that are other simulators. See docs/simulators.md. */
+typedef struct {
+    tcs_strings models, icarus_flags, ghdl_flags;
+    char *build, *run; /* shell scripts; each may be NULL */
+    char *error_pattern;
+    double timeout_s, budget_clocks;
+} tcs_simulator_settings;
+
 typedef struct tcs_design {
     char *folder, *description_path, *top;
     char *layout_path; /* its part of the GTKWave layout, or NULL */
@@ -67,6 +75,9 @@ typedef struct tcs_design {
      * narrow model each, and `engine` is loaded only if a panel needs it. */
     uint32_t port_counts_in_use;
     const tcs_engine *narrow_engines[TCS_MAX_PORTS]; /* by port count */
+
+    tcs_simulator_settings simulator;
+    struct tcs_external_build *external; /* once loaded for another simulator, in place of `engine` */
 } tcs_design;
 
 /* With `folder` NULL, the project's own receiver. */

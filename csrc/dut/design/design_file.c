@@ -6,10 +6,10 @@
 #include "base/home.h"
 #include "base/ini_file.h"
 #include "base/memory.h"
-#include "base/text_file.h"
-#include "design/design.h"
+#include "design/external_build.h"
+#include "design/simulator_keys.h"
+#include "design/source_list.h"
 
-enum { MAX_LIST_BYTES = 1 << 20, MAX_LIST_DEPTH = 8 };
 /* An assumption: time enough for a lock detector that looks once a line. */
 enum { USUAL_LOCK_FALLS_CLOCKS = 4096 };
 
@@ -30,75 +30,9 @@ PARSER(parse_top)
     return is_identifier(value, strlen(value)) || tcs_bad_input(error, "'%s' is not a module's name", value);
 }
 
-static bool add_path(tcs_strings *list, const char *flag, const char *folder, const char *name,
-                     bool is_folder, tcs_error *error)
-{
-    char *path = tcs_path_from(folder, name);
-    const bool ok = ((is_folder ? tcs_is_folder(path) : tcs_is_file(path)) ||
-                     tcs_bad_input(error, "there is no %s %s", is_folder ? "folder" : "file", path)) &&
-                    (strchr(path, '$') == NULL ||
-                     tcs_bad_input(error, "Verilator would take the $ in %s for a variable", path));
-    if (ok)
-        tcs_strings_add(list, "%s%s", flag, path);
-    free(path);
-    return ok;
-}
-
-static bool add_source(tcs_design *design, const char *folder, const char *name, uint32_t depth,
-                       tcs_error *error);
-
-/* NOLINTNEXTLINE(misc-no-recursion): lists nest, to MAX_LIST_DEPTH */
-static bool add_list_line(tcs_design *design, const char *folder, char *line, uint32_t depth,
-                          tcs_error *error)
-{
-    char *comment = strstr(line, "//");
-    if (comment != NULL && (comment == line || isspace((uint8_t)comment[-1])))
-        *comment = '\0';
-    line = tcs_trim(line);
-    if (*line == '\0' || *line == '#')
-        return true;
-    if (strncmp(line, "+incdir+", 8) == 0)
-        return add_path(&design->verilator_arguments, "-I", folder, line + 8, true, error);
-    if (strncmp(line, "+define+", 8) == 0) {
-        tcs_strings_add(&design->verilator_arguments, "%s", line);
-        return true;
-    }
-    const bool nested = strncasecmp(line, "-f ", 3) == 0;
-    return add_source(design, folder, nested ? tcs_trim(line + 3) : line, depth, error);
-}
-
-/* A name that ends in .f is a file list: a path on each line, relative to the list. */
-/* NOLINTNEXTLINE(misc-no-recursion) */
-static bool add_source(tcs_design *design, const char *folder, const char *name, uint32_t depth,
-                       tcs_error *error)
-{
-    const char *extension = strrchr(name, '.');
-    if (extension == NULL || strcmp(extension, ".f") != 0)
-        return add_path(&design->sources, "", folder, name, false, error);
-    if (depth == MAX_LIST_DEPTH)
-        return tcs_bad_input(error, "file lists nest more than %d deep", MAX_LIST_DEPTH);
-    char *path = tcs_path_from(folder, name);
-    char *list_folder = tcs_folder_of(path);
-    char *text = NULL;
-    bool ok = tcs_read_text(path, MAX_LIST_BYTES, &text, error);
-    char *rest = text;
-    for (uint32_t line = 1; ok && rest != NULL; line++)
-        ok = add_list_line(design, list_folder, strsep(&rest, "\n"), depth + 1, error) ||
-             tcs_error_in(error, "%s:%u", path, line);
-    free(text);
-    free(list_folder);
-    free(path);
-    return ok;
-}
-
 PARSER(parse_file)
 {
-    return add_source(design, design->folder, value, 0, error);
-}
-
-PARSER(parse_include)
-{
-    return add_path(&design->verilator_arguments, "-I", design->folder, value, true, error);
+    return tcs_add_source(design, &design->sources, value, error);
 }
 
 PARSER(parse_define)
@@ -384,7 +318,7 @@ static const struct {
     {"design.top", parse_top, REQUIRED},
     {"design.role", parse_role, ONE},
     {"design.files", parse_file, LIST},
-    {"design.include", parse_include, LIST},
+    {"design.include", tcs_add_include_folder, LIST},
     {"design.define", parse_define, LINES},
     {"design.parameter", parse_parameter, LINES},
     {"design.verilator_flags", parse_verilator_flags, LINES},
@@ -511,11 +445,13 @@ static bool settle_role(const tcs_ini *ini, tcs_design *design, tcs_error *error
 
 bool tcs_design_read(const char *folder, tcs_design *design, tcs_error *error)
 {
-    *design =
-        (tcs_design){.clocking.word_clock_slot = TCS_ANY_SLOT, .lock_falls_clocks = USUAL_LOCK_FALLS_CLOCKS};
+    *design = (tcs_design){.clocking.word_clock_slot = TCS_ANY_SLOT,
+                           .lock_falls_clocks = USUAL_LOCK_FALLS_CLOCKS,
+                           .simulator = tcs_default_simulator_settings()};
     design->folder = folder != NULL ? tcs_absolute_path(folder) : tcs_home_path("sim/tcon");
     design->description_path = tcs_path_from(design->folder, "design.ini");
-    tcs_ini_key keys[TCS_COUNT(fields)];
+    tcs_ini_key keys[TCS_COUNT(fields) + TCS_SIMULATOR_KEYS];
+    memcpy(keys + TCS_COUNT(fields), tcs_simulator_keys, sizeof tcs_simulator_keys);
     for (size_t i = 0; i < TCS_COUNT(fields); i++)
         keys[i] = (tcs_ini_key){fields[i].name, parse_field, i,
                                 fields[i].form == ONE        ? TCS_KEY_OPTIONAL
@@ -552,6 +488,8 @@ void tcs_design_free(tcs_design *design)
     tcs_strings_free(&design->waived_crossings);
     tcs_strings_free(&design->waiver_reasons);
     tcs_strings_free(&design->warnings);
+    tcs_simulator_settings_free(&design->simulator);
+    tcs_external_build_free(design->external);
     *design = (tcs_design){0};
 }
 

@@ -3,7 +3,9 @@
 
 #include "base/files.h"
 #include "base/memory.h"
-#include "design/design.h"
+#include "design/engines.h"
+#include "design/external_build.h"
+#include "vhdl/tokens.h"
 
 static bool read_receiver(const char *folder, tcs_design *receiver, tcs_error *error)
 {
@@ -11,6 +13,19 @@ static bool read_receiver(const char *folder, tcs_design *receiver, tcs_error *e
     return tcs_design_read(is_ours ? NULL : folder, receiver, error) &&
            (!receiver->is_transmitter ||
             tcs_bad_input(error, "%s is a transmitter, and cannot receive", receiver->folder));
+}
+
+static void share_engine(const tcs_design *transmitter, tcs_design *receiver)
+{
+    const tcs_engine_type *engine = tcs_design_engine_type(transmitter);
+    bool fits = engine->simulator != &tcs_users_commands || receiver->simulator.run != NULL;
+    for (size_t i = 0; engine->simulator != NULL && i < receiver->sources.count; i++)
+        fits &= engine->simulator->takes_verilog || tcs_is_vhdl(receiver->sources.items[i]);
+    if (fits)
+        receiver->engine_row = transmitter->engine_row;
+    else
+        fprintf(stderr, "tconsim: the engine %s cannot take the receiver %s, which runs on Verilator\n",
+                engine->name, receiver->folder);
 }
 
 bool tcs_design_connect(tcs_design *design, const char *into, tcs_error *error)
@@ -23,7 +38,10 @@ bool tcs_design_connect(tcs_design *design, const char *into, tcs_error *error)
         return tcs_bad_input(error, "a transmitter does not run on the engine systemc");
     if (into != NULL) {
         design->into = tcs_alloc(1, sizeof *design->into);
-        if (!read_receiver(into, design->into, error) || !tcs_design_load(design->into, error))
+        if (!read_receiver(into, design->into, error))
+            return false;
+        share_engine(design, design->into);
+        if (!tcs_design_load(design->into, error))
             return false;
     }
     return tcs_design_load(design, error);

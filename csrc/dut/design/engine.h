@@ -10,6 +10,7 @@
 #include "link/sample.h"
 
 #define TCS_PIN(place) ((uint64_t)1 << (place))
+#define TCS_PAIR_PINS (TCS_PIN(TCS_PIN_AT_BIT_CLOCKS) - 1)
 #define TCS_PIN_BIT_CLOCK(pll) TCS_PIN(TCS_PIN_AT_BIT_CLOCKS + (pll))
 #define TCS_PIN_WORD_CLOCK(pll) TCS_PIN(TCS_PIN_AT_WORD_CLOCKS + (pll))
 #define TCS_PIN_PLL_LOCKED(pll) TCS_PIN(TCS_PIN_AT_PLL_LOCKS + (pll))
@@ -26,6 +27,10 @@
 #define TCS_PART_PINS (~(TCS_PIN(TCS_PIN_AT_SPARE) - 1) | (TCS_PIN_PLL_LOCKED(0) - TCS_PIN_BIT_CLOCK(0)))
 /* Those that a front end drives. */
 #define TCS_LINK_PINS ((TCS_PIN_VCC_LOW - 1) | TCS_PART_PINS)
+
+/* Only for other simulators. Such a step flips nothing: its pairs are those that are x from then on. Of a
+ * transmitter's outputs, they are those that become x or z, or cease to be. */
+#define TCS_STEP_OF_UNKNOWNS TCS_PIN(63)
 
 /* One evaluation of the design. All pins start low. */
 typedef struct {

@@ -1,10 +1,16 @@
 #include "design/engines.h"
 
+#include "design/external_build.h"
+
 enum { NATIVE, SYSTEMC };
 
 static const tcs_engine_type engines[] = {
-    [NATIVE] = {"native", "--cc", "-DVM_SC=0", "", ""},
-    [SYSTEMC] = {"systemc", "--sc", "-DVM_SC=1", "-lsystemc", "modules.h"},
+    [NATIVE] = {"native", "--cc", "-DVM_SC=0", "", "", NULL},
+    [SYSTEMC] = {"systemc", "--sc", "-DVM_SC=1", "-lsystemc", "modules.h", NULL},
+    /* Verilator still works out the generics of VHDL that is translated. */
+    {"icarus", "--cc", "", "", "", &tcs_icarus},
+    {"ghdl", .simulator = &tcs_ghdl},
+    {"command", .simulator = &tcs_users_commands},
 };
 
 bool tcs_design_choose_engine(tcs_design *design, const char *name, tcs_error *error)
@@ -17,4 +23,9 @@ bool tcs_design_choose_engine(tcs_design *design, const char *name, tcs_error *e
 const tcs_engine_type *tcs_design_engine_type(const tcs_design *design)
 {
     return &engines[design->uses_systemc ? SYSTEMC : design->engine_row];
+}
+
+bool tcs_design_is_external(const tcs_design *design)
+{
+    return tcs_design_engine_type(design)->simulator != NULL;
 }

@@ -10,6 +10,7 @@ enum { HALF_SLOTS = 2 * TCS_SLOTS, QUEUES = 1 + TCS_MAX_EXTRA_CLOCKS };
 
 struct tcs_inputs {
     tcs_clocking clocking;
+    bool is_external;
     tcs_video *queue;
     const tcs_video *next;
     size_t count, capacity;
@@ -31,14 +32,16 @@ tcs_inputs *tcs_inputs_new(const tcs_clocking *clocking, tcs_parts *parts, const
 {
     tcs_inputs *inputs = tcs_alloc(1, sizeof *inputs);
     inputs->clocking = *clocking;
-    if (clocking->way_in == TCS_WAY_PINS) {
+    inputs->is_external = parts == NULL;
+    if (parts != NULL && clocking->way_in == TCS_WAY_PINS) {
         const tcs_receiver_settings pll_alone = {.pll = model->pll, .pll_basis = model->pll_basis};
         inputs->fabric = tcs_fabric_new(parts, &pll_alone, clocking, 1, seed);
         return inputs;
     }
-    for (const tcs_part *part = parts->items; part < parts->items + parts->count; part++) {
-        if (part->kind == TCS_PART_PLL)
-            tcs_parts_refuse(parts, part, "a design with a PLL of its own needs `way = pins` in design.ini");
+    for (size_t i = 0; parts != NULL && i < parts->count; i++) {
+        if (parts->items[i].kind == TCS_PART_PLL)
+            tcs_parts_refuse(parts, &parts->items[i],
+                             "a design with a PLL of its own needs `way = pins` in design.ini");
     }
     /* Reset is asserted just after time zero, so that it has an edge. */
     *tcs_steps_room(&inputs->queues[0], 1) = (tcs_step){TCS_FS_PER_PS, inputs->pins = TCS_PIN_RESET};
@@ -109,6 +112,11 @@ void tcs_inputs_add(tcs_inputs *inputs, const tcs_video_line *line)
         clock->count += 2;
     }
     inputs->known_fs = inputs->pixel_clock.horizon_fs = line->rises_fs[line->clocks];
+    /* With delays, the pads may move at any time up to there. */
+    if (inputs->is_external) {
+        *tcs_steps_room(&inputs->queues[0], 1) = (tcs_step){inputs->known_fs - 1, 0};
+        inputs->queues[0].count++;
+    }
 }
 
 static void add_extra_clock(tcs_inputs *inputs, uint32_t index)

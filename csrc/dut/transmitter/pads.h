@@ -9,6 +9,7 @@
 typedef struct {
     tcs_connector pairs;      /* as their P legs have them */
     tcs_connector equal_legs; /* high while a pair's N leg is not the complement */
+    tcs_connector unknown;    /* high while either leg is x or z */
 } tcs_pads;
 
 /* `changes` are an engine's. Only the pairs in `wires`, a bit each, are connected. */

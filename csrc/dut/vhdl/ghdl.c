@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/files.h"
-#include "base/home.h"
 #include "base/memory.h"
+#include "base/packages.h"
 #include "base/process.h"
 #include "vhdl/components.h"
 
@@ -52,21 +52,9 @@ static bool ask_version(const char *folder, tcs_strings *identity, tcs_error *er
 bool tcs_find_ghdl(const char *folder, tcs_strings *identity, tcs_error *error)
 {
     tcs_add_environment_words(identity, "GHDL", "ghdl");
-    if (ask_version(folder, identity, error))
-        return true;
-    char *script = tcs_home_path("sim/tools/packages.sh");
-    char *log = tcs_path_from(folder, "install.log");
-    tcs_strings command = {0};
-    tcs_strings_add(&command, "%s", script);
-    tcs_strings_add(&command, "vhdl");
-    bool ok = getenv("GHDL") == NULL && tcs_is_file(script);
-    if (ok)
-        fputs("tconsim: the design has VHDL, and GHDL is missing; trying to install it\n", stderr);
-    ok = ok && tcs_run_program(&command, log, error) && ask_version(folder, identity, error);
-    tcs_strings_free(&command);
-    free(log);
-    free(script);
-    return ok || tcs_error_in(error, "VHDL needs GHDL, which `apt install ghdl` installs");
+    return (getenv("GHDL") != NULL || tcs_need_program("ghdl", "vhdl", "ghdl", folder, error)) &&
+           (ask_version(folder, identity, error) ||
+            tcs_error_in(error, "VHDL needs GHDL, which `apt install ghdl` installs"));
 }
 
 static bool write_inputs(const char *folder, const tcs_sources *sources, tcs_overrides overrides,

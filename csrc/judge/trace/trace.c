@@ -132,6 +132,8 @@ static uint32_t judge_sample(tcs_judged_sample *judged, const tcs_score_place *b
         /* What pads a line's last clock is not picture. */
         judged->received[n] =
             now->de && (is_owed || verdict != TCS_VERDICT_RIGHT) ? sample->pixels[n] & mask : 0;
+        if (judged->received[n] != 0 && sample->pixels[n] == TCS_UNKNOWN_PIXEL)
+            judged->received[n] = TCS_UNKNOWN_PIXEL;
         if (judged->verdict == TCS_VERDICT_RIGHT && judged->received[n] != judged->expected[n]) {
             judged->verdict = TCS_VERDICT_WRONG;
             first_wrong = n;

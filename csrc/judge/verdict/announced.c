@@ -96,7 +96,7 @@ void tcs_judge_see_pll(tcs_judge *judge, int64_t error_fs)
         tcs_contract_see_pll(judge->announced.contract, judge->monitor, error_fs);
 }
 
-void tcs_judge_see_outputs(tcs_judge *judge, tcs_sample *samples, size_t count)
+static void see_outputs(tcs_judge *judge, tcs_sample *samples, size_t count)
 {
     tcs_announced *announced = &judge->announced;
     size_t video = announced->glass != NULL ? 0 : count;
@@ -110,6 +110,27 @@ void tcs_judge_see_outputs(tcs_judge *judge, tcs_sample *samples, size_t count)
     tcs_status_watch_add(&announced->status, samples, video);
     if (running_contract(judge) != NULL)
         tcs_contract_see_video(announced->contract, samples, video);
+}
+
+static void see_in_four_states(tcs_judge *judge, tcs_sample *sample)
+{
+    const uint32_t unknown = sample->status & TCS_UNKNOWN_OUTPUTS;
+    const uint32_t column = tcs_scoreboard_place(judge->announced.scoreboard).column;
+    sample->status &= ~unknown;
+    tcs_unknowns_see(judge, sample, unknown);
+    if ((unknown & TCS_UNKNOWN_CLOCK) != 0)
+        return;
+    see_outputs(judge, sample, 1);
+    if ((sample->status & TCS_OUT_GLASS) == 0)
+        tcs_unknowns_see_scored(judge, sample, column);
+}
+
+void tcs_judge_see_outputs(tcs_judge *judge, tcs_sample *samples, size_t count)
+{
+    if (!judge->receiver.has_four_states)
+        see_outputs(judge, samples, count);
+    for (size_t i = 0; judge->receiver.has_four_states && i < count; i++)
+        see_in_four_states(judge, &samples[i]);
 }
 
 bool tcs_judge_has_wrong_pixel(const tcs_judge *judge)
@@ -225,6 +246,7 @@ void tcs_announced_conclude(tcs_judge *judge, tcs_result *result)
     for (uint32_t frame = 0; frame < result->frame_count; frame++)
         result->frames[frame] = *tcs_scoreboard_frame(announced->scoreboard, frame);
     judge_status(judge, checks);
+    tcs_unknowns_conclude(judge, checks);
     skip_unreal_timing(&judge->settings, checks);
     checks[TCS_CHECK_RX_RECOVERY] = judge_recovery(judge, result);
     if (announced->contract != NULL)

@@ -166,8 +166,11 @@ void tcs_judge_conclude(tcs_judge *judge, tcs_result *result)
         tcs_probed_conclude(judge, result);
     if (judge->announced.glass != NULL) {
         tcs_announced_conclude_glass(judge, result);
+        tcs_unknowns_conclude(judge, checks);
         blame_drive(judge, result);
     }
+    if (!result->transmitter.is_wrong)
+        tcs_unknowns_diagnose(judge, result);
     if (!is_announced)
         tcs_found_warn(judge, result);
     fail_required_skips(settings->required, checks);

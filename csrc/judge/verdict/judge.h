@@ -20,6 +20,7 @@ typedef struct {
     uint32_t ready_clocks, lock_falls_clocks, watched_ports;
     tcs_fill sync_bits;
     bool deskews_ports, glass_has_fault;
+    bool has_four_states; /* its samples may have TCS_UNKNOWN_ bits and pixels */
 } tcs_receiver_facts;
 
 /* For a transmitter's waves: each block, and each sample of its wires just after it has been scored. */

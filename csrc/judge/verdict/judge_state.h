@@ -40,16 +40,28 @@ typedef struct {
 
 /* Beside tcs_announced, if the stream is a transmitter under test. */
 typedef struct {
-    tcs_lines *lines;           /* NULL if it is not */
-    tcs_scoreboard *scoreboard; /* of the wires; without a receiver it is the announced one */
-    tcs_check clock, legs;      /* words with a wrong clock pair; lines in which a pair's legs are equal */
-    tcs_check lasting;          /* those of them that no upset excuses */
+    tcs_lines *lines;            /* NULL if it is not */
+    tcs_scoreboard *scoreboard;  /* of the wires; without a receiver it is the announced one */
+    tcs_check clock, legs;       /* words with a wrong clock pair; lines in which a pair's legs are equal */
+    tcs_check lasting;           /* those of them that no upset excuses */
+    tcs_undefined_count unknown; /* x and z, from the first frame on */
     tcs_pace pace;
     bool had_outage;
     int32_t last_upset_frame;
     bool is_excused[TCS_MAX_FRAMES];
     const char *last_upset, *upset_before[TCS_MAX_FRAMES];
 } tcs_transmitted;
+
+enum { TCS_UNKNOWN_KINDS = 7 };
+
+/* Where each kind of a receiver's output was first x or z; the time is 0 if it never was. */
+typedef struct {
+    tcs_where firsts[TCS_UNKNOWN_KINDS];
+    tcs_where early[TCS_UNKNOWN_KINDS]; /* while the first frame was on its way through the design */
+    const char *what;                   /* once concluded, the first of all that count; or NULL */
+    tcs_where first;
+    bool comes_first; /* of all that is wrong with some check */
+} tcs_unknown_outputs;
 
 struct tcs_judge {
     tcs_judge_settings settings;
@@ -65,6 +77,7 @@ struct tcs_judge {
     tcs_announced announced;
     tcs_found found;
     tcs_transmitted transmitted;
+    tcs_unknown_outputs unknowns;
 };
 
 enum { TCS_MOST_RECOVERY_FRAMES = 2 };
@@ -83,6 +96,12 @@ void tcs_announced_close(tcs_announced *announced);
 void tcs_announced_expect(tcs_judge *judge, const tcs_block *block);
 void tcs_announced_conclude(tcs_judge *judge, tcs_result *result);
 void tcs_announced_conclude_glass(const tcs_judge *judge, tcs_result *result);
+
+/* For each sample in four states (unknown_outputs.c): before it is scored, and after. */
+void tcs_unknowns_see(tcs_judge *judge, tcs_sample *sample, uint32_t unknown);
+void tcs_unknowns_see_scored(tcs_judge *judge, const tcs_sample *sample, uint32_t column_before);
+void tcs_unknowns_conclude(tcs_judge *judge, tcs_check checks[TCS_CHECKS]);
+void tcs_unknowns_diagnose(const tcs_judge *judge, tcs_result *result);
 
 void tcs_found_open(tcs_judge *judge);
 void tcs_found_close(tcs_found *found);

@@ -48,6 +48,7 @@ typedef struct {
     tcs_i2c_coverage i2c;
     double own_pll_hz; /* the natural frequency, if a primitive's bandwidth set it; else 0 */
     tcs_transmitter_result transmitter;
+    char simulator[16]; /* the engine, unless it is one of Verilator's */
 } tcs_result;
 
 void tcs_result_warn(tcs_result *result, const char *format, ...) TCS_PRINTF(2, 3);

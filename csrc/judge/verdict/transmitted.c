@@ -5,6 +5,8 @@
 
 #include "verdict/judge_state.h"
 
+#define UNKNOWN_NOTE "DE, the clock or a visible pixel is x or z on the wires"
+
 static void see_line(void *context, const tcs_whole_line *line)
 {
     const tcs_judge *judge = context;
@@ -86,6 +88,27 @@ void tcs_transmitted_expect(tcs_judge *judge, const tcs_block *block)
     }
 }
 
+/* Before the first frame is due on the wires, x and z are start-up. */
+static void see_unknown(tcs_judge *judge, uint32_t port, const tcs_word *words, const int64_t *times_fs,
+                        size_t count)
+{
+    tcs_transmitted *sent = &judge->transmitted;
+    const int64_t due_fs =
+        tcs_scoreboard_frame(sent->scoreboard, judge->settings.stream.latency_frames)->sent_fs;
+    const uint64_t before = sent->unknown.words;
+    size_t first = 0;
+    while (first < count && (due_fs == 0 || times_fs[first] < due_fs))
+        first++;
+    sent->unknown.de_edges[port] = 2;
+    tcs_count_undefined(&sent->unknown, judge->settings.panel, judge->block.unknown, port, words + first,
+                        times_fs + first, count - first);
+    if (sent->unknown.words > before && !is_excused(judge, judge->block.line.frame))
+        tcs_check_add_error(&sent->lasting,
+                            (tcs_where){times_fs[first], sent->unknown.first.wire, judge->block.line.frame,
+                                        TCS_UNKNOWN, TCS_UNKNOWN},
+                            UNKNOWN_NOTE);
+}
+
 void tcs_transmitted_see_words(tcs_judge *judge, uint32_t port, const tcs_word *words,
                                const int64_t *times_fs, size_t count)
 {
@@ -95,6 +118,7 @@ void tcs_transmitted_see_words(tcs_judge *judge, uint32_t port, const tcs_word *
                       tcs_where_at(times_fs[k], (int32_t)tcs_wire(port, TCS_CLOCK_PAIR)),
                       "the clock pair is not 1100011, which marks the words");
     }
+    see_unknown(judge, port, words, times_fs, count);
     if (port == 0)
         tcs_pace_see_words(&judge->transmitted.pace, words, times_fs, count);
     tcs_lines_add(judge->transmitted.lines, port, words, times_fs, count);
@@ -123,7 +147,10 @@ static void judge_pairs(const tcs_transmitted *sent, tcs_check *pixels)
     const tcs_line_figures *lines = tcs_lines_figures(sent->lines);
     char note[200];
     tcs_print(note, sizeof note, "%" PRIu64 " times a port lacks a line that another has", lines->unmatched);
-    if (sent->legs.status == TCS_FAIL) {
+    if (sent->unknown.words > 0) {
+        *pixels = tcs_check_skipped("");
+        tcs_check_fail(pixels, sent->unknown.first, UNKNOWN_NOTE);
+    } else if (sent->legs.status == TCS_FAIL) {
         *pixels = tcs_check_skipped("");
         tcs_check_fail(pixels, sent->legs.where, sent->legs.note);
     } else if (lines->unmatched > 0 && pixels->status != TCS_FAIL) {

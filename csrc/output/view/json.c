@@ -146,6 +146,8 @@ static void add_findings(json_t *json, const tcs_result *result)
     json_t *warnings = json_array();
     for (uint32_t i = 0; i < result->warning_count; i++)
         json_array_append_new(warnings, tcs_json_text(result->warnings[i]));
+    if (result->simulator[0] != '\0')
+        json_object_set_new(json, "engine", json_string(result->simulator));
     json_object_set_new(json, "warnings", warnings);
     json_object_set_new(json, "checks", tcs_checks_json(result->checks));
     json_object_set_new(json, "pixels", pixels_json(&totals));

@@ -26,6 +26,21 @@ enum {
     TCS_OUT_GLASS = 1 << TCS_OUT_AT_GLASS
 };
 
+/* From a simulator of four states: which outputs are x or z. They read as low. A sample with an unknown
+ * clock is no edge of that clock, and says nothing else. */
+enum {
+    TCS_UNKNOWN_CLOCK = 1 << 16,
+    TCS_UNKNOWN_DE = 1 << 17,
+    TCS_UNKNOWN_LOCK = 1 << 18,
+    TCS_UNKNOWN_MARKERS = 1 << 19,
+    TCS_UNKNOWN_FLAGS = 1 << 20,
+    TCS_UNKNOWN_DRIVER_PINS = 1 << 21,
+    TCS_UNKNOWN_OUTPUTS = 0x3f << 16
+};
+
+/* A pixel with an x or z in it: a magenta that no pattern draws, and a bit that no pixel has. */
+#define TCS_UNKNOWN_PIXEL 0xbe4033dcU
+
 /* With TCS_OUT_GLASS, in place of the flags. */
 enum {
     TCS_GLASS_SOURCE_START = 1 << TCS_GLASS_AT_SOURCE_START,

@@ -39,13 +39,15 @@ typedef struct {
     uint32_t clocks;
     const char *upset; /* the mishap that befalls it, or that it may not be over yet; or NULL */
 
-    /* If they are not; and the first, of a transmitter. */
+    /* If they are not; and the first, of a transmitter, for its equal legs. */
     const tcs_connector *undefined; /* high while a wire is x or z, or its legs are equal */
     int64_t started_fs;             /* the latest first edge of a clock, since the last cut */
     uint32_t never_driven;          /* a bit for each wire that has had no level so far */
     int64_t slow_period_fs;         /* of a clock that is too slow to run at all; else 0 */
     uint32_t pauses;                /* after a clock had run */
     const tcs_volts *volts;         /* by wire, for those that an instrument probed; around the new edges */
+
+    const tcs_connector *unknown; /* of a transmitter: high while a leg is x or z */
 } tcs_block;
 
 typedef struct {
