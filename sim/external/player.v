@@ -13,20 +13,20 @@ module tconsim_track #(
 );
   reg [WIDTH-1:0] levels[0:4095];
   reg [31:0] delays[0:4095];
-  reg [11:0] next;
+  reg [13:0] next[0:0];  // Icarus reads a memory's word much faster than a register.
   integer played = 0;
 
   always begin
     wait (batch_i > played);
     played = played + 1;
-    next   = 12'd0;
     if (count_i > 0) begin
       $readmemb({NAME, ".levels"}, levels, 0, count_i - 1);
       $readmemh({NAME, ".delays"}, delays, 0, count_i - 1);
     end
+    next[0] = 14'd0;
     repeat (count_i) begin
-      #(delays[next]) levels_o = levels[next];
-      next = next + 12'd1;
+      #(delays[next[0]]) levels_o = levels[next[0]];
+      next[0] = next[0] + 14'd1;
     end
   end
 endmodule
@@ -35,12 +35,14 @@ endmodule
 module tconsim_player #(
     parameter FOLDER = "./",
     parameter integer CONTROLS = 2,
+    parameter integer CLOCKS = 1,
     parameter integer DATA = 1,
     parameter integer VIDEO = 1,
     parameter integer GLASS = 1,
     parameter integer PADS = 1
 ) (
     output wire [CONTROLS-1:0] controls_o,
+    output wire [  CLOCKS-1:0] clocks_o,
     output wire [    DATA-1:0] data_o,
     input  wire                video_clk_i,
     input  wire [   VIDEO-1:0] video_i,
@@ -50,16 +52,18 @@ module tconsim_player #(
     input  wire                sda_low_i
 );
   wire reset = controls_o[0], assertions = controls_o[1];
-  reg [31:0] batch = 0, length, control_count, data_count;
+  reg [31:0] batch = 0, length, control_count, clock_count, data_count;
   integer orders, record, dumps, dumped = 0;
 
   tconsim_track #({FOLDER, "tconsim-controls"}, CONTROLS) control_track (batch, control_count, controls_o);
+  tconsim_track #({FOLDER, "tconsim-clocks"}, CLOCKS) clock_track (batch, clock_count, clocks_o);
   tconsim_track #({FOLDER, "tconsim-data"}, DATA) data_track (batch, data_count, data_o);
 
   initial begin
     orders = $fopen({FOLDER, "tconsim.orders"}, "r");
     record = $fopen({FOLDER, "tconsim.record"}, "w");
-    while ($fscanf(orders, "%d %d %d %d", length, control_count, data_count, dumps) == 4 && length > 0) begin
+    while ($fscanf(orders, "%d %d %d %d %d", length, control_count, clock_count, data_count, dumps) == 5
+           && length > 0) begin
       if (dumps > dumped) begin
         $dumpfile({FOLDER, "tconsim.vcd"});
         $dumpvars(1, tconsim);

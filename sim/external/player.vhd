@@ -117,11 +117,12 @@ use work.tconsim_text.all;
 -- Takes an order for each batch, and records the design's outputs.
 entity tconsim_player is
   generic (
-    FOLDER                             : string;
-    CONTROLS, DATA, VIDEO, GLASS, PADS : positive
+    FOLDER                                     : string;
+    CONTROLS, CLOCKS, DATA, VIDEO, GLASS, PADS : positive
   );
   port (
     controls_o  : out std_logic_vector(CONTROLS - 1 downto 0);
+    clocks_o    : out std_logic_vector(CLOCKS - 1 downto 0);
     data_o      : out std_logic_vector(DATA - 1 downto 0);
     video_clk_i : in  std_logic;
     video_i     : in  std_logic_vector(VIDEO - 1 downto 0);
@@ -135,7 +136,8 @@ end entity;
 architecture simulation of tconsim_player is
   file record_file : text open append_mode is FOLDER & "tconsim.record";
 
-  signal batch, control_count, data_count : natural := 0;
+  signal control_count, clock_count       : natural := 0;
+  signal data_count, batch                : natural := 0;
   signal control_levels                   : std_logic_vector(controls_o'range);
   alias reset                             : std_logic is control_levels(0);
   alias assertions                        : std_logic is control_levels(1);
@@ -166,6 +168,8 @@ architecture simulation of tconsim_player is
 begin
   control_track : entity work.tconsim_track
     generic map (FOLDER & "tconsim-controls", CONTROLS) port map (batch, control_count, control_levels);
+  clock_track : entity work.tconsim_track
+    generic map (FOLDER & "tconsim-clocks", CLOCKS) port map (batch, clock_count, clocks_o);
   data_track : entity work.tconsim_track
     generic map (FOLDER & "tconsim-data", DATA) port map (batch, data_count, data_o);
   controls_o <= control_levels;
@@ -181,6 +185,8 @@ begin
       exit when length = 0;
       read(row, count);
       control_count <= count;
+      read(row, count);
+      clock_count <= count;
       read(row, count);
       data_count <= count;
       batch      <= batch + 1;

@@ -77,12 +77,13 @@ void tcs_write_verilog_top(FILE *out, const tcs_top *top)
     for (tcs_bus bus = TCS_BUS_SLIPS; bus < TCS_BUSES; bus++)
         drive_bus(out, wrapper, bus);
     fprintf(out,
-            "  tconsim_player #(\"%s\", %u, %u, %u, %u, %u) player (controls, data, video_clk, video, %s, "
+            "  tconsim_player #(\"%s\", %u, %u, %u, %u, %u, %u) player (controls, clocks, data, video_clk, "
+            "video, %s, "
             "glass, pads, "
             "sda_low);\n",
-            top->folder, wrapper->widths[TCS_BUS_CONTROLS], tcs_bus_bits(wrapper, TCS_BUS_DATA),
-            tcs_bus_bits(wrapper, TCS_BUS_VIDEO), tcs_bus_bits(wrapper, TCS_BUS_GLASS),
-            tcs_bus_bits(wrapper, TCS_BUS_PADS),
+            top->folder, wrapper->widths[TCS_BUS_CONTROLS], tcs_bus_bits(wrapper, TCS_BUS_CLOCKS),
+            tcs_bus_bits(wrapper, TCS_BUS_DATA), tcs_bus_bits(wrapper, TCS_BUS_VIDEO),
+            tcs_bus_bits(wrapper, TCS_BUS_GLASS), tcs_bus_bits(wrapper, TCS_BUS_PADS),
             wrapper->widths[TCS_BUS_GLASS] > 0 ? "oscillator_i" : "1'b0");
     if (shape->takes_words)
         fprintf(out,

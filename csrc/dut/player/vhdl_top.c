@@ -99,11 +99,11 @@ void tcs_write_vhdl_top(FILE *out, const tcs_top *top)
             join_port(out, &wrapper->ports[id], id);
     }
     fprintf(out,
-            "  player : entity work.tconsim_player generic map (\"%s\", %u, %u, %u, %u, %u)\n"
-            "    port map (controls, data, video_clk(0), video, %s, glass, pads, sda_low(0));\n",
-            top->folder, wrapper->widths[TCS_BUS_CONTROLS], tcs_bus_bits(wrapper, TCS_BUS_DATA),
-            tcs_bus_bits(wrapper, TCS_BUS_VIDEO), tcs_bus_bits(wrapper, TCS_BUS_GLASS),
-            tcs_bus_bits(wrapper, TCS_BUS_PADS),
+            "  player : entity work.tconsim_player generic map (\"%s\", %u, %u, %u, %u, %u, %u)\n"
+            "    port map (controls, clocks, data, video_clk(0), video, %s, glass, pads, sda_low(0));\n",
+            top->folder, wrapper->widths[TCS_BUS_CONTROLS], tcs_bus_bits(wrapper, TCS_BUS_CLOCKS),
+            tcs_bus_bits(wrapper, TCS_BUS_DATA), tcs_bus_bits(wrapper, TCS_BUS_VIDEO),
+            tcs_bus_bits(wrapper, TCS_BUS_GLASS), tcs_bus_bits(wrapper, TCS_BUS_PADS),
             wrapper->widths[TCS_BUS_GLASS] > 0 ? slice_of(&wrapper->ports[TCS_PORT_OSCILLATOR], false).text
                                                : "no_clk");
     if (wrapper->shape.takes_words)

@@ -9,8 +9,8 @@
 
 enum { MAX_SOURCE_BYTES = 1 << 26 };
 
-const char *const tcs_bus_names[TCS_BUSES] = {"controls",  "data",  "straps", "words",   "slips",
-                                              "video_clk", "video", "glass",  "sda_low", "pads"};
+const char *const tcs_bus_names[TCS_BUSES] = {"controls",  "clocks", "data",  "straps",  "words", "slips",
+                                              "video_clk", "video",  "glass", "sda_low", "pads"};
 
 /* An output that design.ini does not claim is UNREAD. The harness ALWAYS needs some inputs for itself. */
 typedef enum { ABSENT, UNREAD, OPTIONAL, ALWAYS, REQUIRED } port_use;

@@ -14,11 +14,12 @@ typedef struct {
 /* Those before SLIPS go into the design. */
 typedef enum {
     TCS_BUS_CONTROLS,
+    TCS_BUS_CLOCKS,
     TCS_BUS_DATA,
     TCS_BUS_STRAPS,
     TCS_BUS_WORDS,
     TCS_BUS_SLIPS,
-    TCS_BUS_CLOCK,
+    TCS_BUS_VIDEO_CLK,
     TCS_BUS_VIDEO,
     TCS_BUS_GLASS,
     TCS_BUS_SDA,
