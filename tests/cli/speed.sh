@@ -68,13 +68,13 @@ test_seventy_clocks_all_tick() {
     sed -i '/^endmodule/d' rtl/serial_sdr/sdr_receiver.sv
     cat >>rtl/serial_sdr/sdr_receiver.sv <<'END'
   logic [7:0] clocks_q = 0;
-  always @(posedge word_clk_i) clocks_q <= clocks_q + 1;
+  always @(posedge bit_clk_i) clocks_q <= clocks_q + 1;
   for (genvar n = 0; n < 70; n++) begin : stage
     logic level_q = 0;
-    if (n == 0) always @(posedge word_clk_i) level_q <= !clocks_q[0];
+    if (n == 0) always @(posedge bit_clk_i) level_q <= !clocks_q[0];
     else always @(edge stage[n-1].level_q) level_q <= stage[n-1].level_q;
   end
-  always @(negedge word_clk_i) assert (stage[69].level_q == clocks_q[0]);
+  always @(negedge bit_clk_i) assert (stage[69].level_q == clocks_q[0]);
   always @(posedge stage[69].level_q) if (clocks_q == 201) $finish;
 endmodule
 END
