@@ -32,3 +32,6 @@ for example in xc7 gowin; do
         -y sim/primitives/xc7 -y sim/examples sim/primitives/common/{strings.vlt,tconsim_parts.sv} -Icsrc/spec -Isim \
         sim/harness/{transmitter/top,probes}.sv sim/examples/tx_$example/*.sv
 done
+for module in player strap words; do
+    verilator --lint-only -Wall --timing --default-language 1364-2001 --top-module tconsim_$module sim/external/player.v
+done

@@ -1,6 +1,7 @@
 // tconsim's side of another simulator, in Verilog-2001. docs/simulators.md describes the files that it reads
 // and writes; player.vhd is its twin. A generated top level, `tconsim`, joins these modules to the wrapper.
 `timescale 1fs / 1fs
+/* verilator lint_off DECLFILENAME */  // One file is easier to hand to a simulator.
 
 // Plays one batch of changes of some pins, each time that `batch_i` counts up.
 module tconsim_track #(
@@ -13,20 +14,20 @@ module tconsim_track #(
 );
   reg [WIDTH-1:0] levels[0:4095];
   reg [31:0] delays[0:4095];
-  reg [13:0] next[0:0];  // Icarus reads a memory's word much faster than a register.
+  reg [11:0] next[0:0];  // Icarus reads a memory's word much faster than a register.
   integer played = 0;
 
-  always begin
+  initial forever begin
     wait (batch_i > played);
     played = played + 1;
     if (count_i > 0) begin
       $readmemb({NAME, ".levels"}, levels, 0, count_i - 1);
       $readmemh({NAME, ".delays"}, delays, 0, count_i - 1);
     end
-    next[0] = 14'd0;
+    next[0] = 12'd0;
     repeat (count_i) begin
       #(delays[next[0]]) levels_o = levels[next[0]];
-      next[0] = next[0] + 14'd1;
+      next[0] = next[0] + 12'd1;
     end
   end
 endmodule
@@ -72,7 +73,9 @@ module tconsim_player #(
         $dumpoff;
       end
       dumped = dumps;
-      #0 batch = batch + 1;
+      /* verilator lint_off INITIALDLY */  // The counts must reach the tracks first.
+      batch <= batch + 1;
+      /* verilator lint_on INITIALDLY */
       #(length) $fdisplay(record, "p %0d %b", $time, pads_i);
       $fdisplay(record, "e %0d %b%b", $time, sda_low_i, video_clk_i);
       $fflush(record);

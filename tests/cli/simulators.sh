@@ -281,6 +281,12 @@ test_a_regression_picks_what_fits_and_says_what_it_left_out() {
     exits 2 make -C "$ROOT" baseline PANEL="$PWD/one.ini" DUT="$PWD/design" ENGINE=icarus OUT="$PWD/out"
 }
 
+test_the_players_keep_to_their_standards() {
+    ghdl -a --std=93 -Werror "$ROOT/sim/external/player.vhd"
+    echo 'module tconsim; idle dut (); endmodule module idle; endmodule' >top.v
+    iverilog -g2001 -gno-xtypes -o player.vvp "$ROOT/sim/external/player.v" top.v
+}
+
 test_a_missing_simulator_is_named() {
     local program
     variant
