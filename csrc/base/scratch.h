@@ -10,5 +10,7 @@ char *tcs_scratch_new(const char *parent, const char *prefix, tcs_error *error);
 void tcs_scratch_remove(const char *folder);
 /* Links each entry of `from` into `folder`, unless that has one of the name. */
 void tcs_scratch_link_all(const char *from, const char *folder);
+/* The same, but files of up to a megabyte are copied, so that a log of the same name leaves them alone. */
+void tcs_scratch_lend_all(const char *from, const char *folder);
 
 #endif

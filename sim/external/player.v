@@ -91,7 +91,10 @@ module tconsim_player #(
   always @(pads_i) if ($time > 0) $fdisplay(record, "p %0d %b", $time, pads_i);
 
   // In the log, so that each of the design's errors falls before or after it.
-  always @(assertions) $display("tconsim-assertions %b", assertions);
+  initial begin
+    #1 $display("tconsim-assertions 0");
+    forever @(assertions) $display("tconsim-assertions %b", assertions);
+  end
 endmodule
 
 // One of the panel's straps. Each has a register of its own, so that no event lies between it and the design.

@@ -227,9 +227,13 @@ begin
   end process;
 
   -- In the log, so that each of the design's errors falls before or after it.
-  announce : process (assertions)
+  announce : process
   begin
-    report "tconsim-assertions " & to_digits((0 => assertions));
+    wait for 1 fs;
+    loop
+      report "tconsim-assertions " & to_digits((0 => assertions));
+      wait on assertions;
+    end loop;
   end process;
 end architecture;
 

@@ -99,7 +99,7 @@ test_a_designs_own_delays_count_against_the_aperture() {
     on icarus 0 --skew -20ps
     run 1 one.ini --dut design --engine icarus --lines 2
     holds '.diagnosis[0].id == "aperture"'
-    variant DELAY=0.3
+    variant DELAY=0.3 'ACT=$error("an x")' "WHEN=(de && ^pixel === 1'bx)"
     exits 0 fast_tconsim margin one.ini --dut design --engine icarus --together --rough --lines 1 --out out
     holds '.lanes[] | (.min_ps | near(-1062; 10)), (.max_ps | near(462; 10))' out/margin.json
 }
@@ -127,8 +127,19 @@ test_a_simulator_that_goes_wrong_is_never_a_pass() {
     variant 'ACT=no such thing'
     on icarus 2
     said 'receiver.v:'
-    variant NARROW_PORT
+    variant 'ACT=begin $write("so far "); $error("so good"); end'
     on icarus 3
+    simulator_keys 'ignore_pattern = so good$'
+    on icarus 0
+    variant
+    sed -i 's/^endmodule/  initial $error("an illegal width");\n&/' design/receiver.v
+    on icarus 0
+    holds '.warnings[0] | test("an illegal width")'
+    sed -i '/^top /a parameter = MISSPELT = 1' design/design.ini
+    on icarus 2
+    said MISSPELT
+    variant NARROW_PORT
+    on icarus 2
     said 'pixels_o must have a width of 24'
     variant STRAY_PORT
     on icarus 2
@@ -147,14 +158,16 @@ test_the_users_own_commands_run_it() {
     variant DELAY=0.775
     on command 2
     said 'needs `run`'
-    simulator_keys 'build = test -f receiver.v -a -f "$TCONSIM_DESIGN/design.ini"' \
-        'build = iverilog -g2001 -s tconsim -o sim.vvp -f tconsim-verilog.f' 'run = vvp -n sim.vvp'
+    simulator_keys 'build = test -f "$TCONSIM_DESIGN/design.ini"' \
+        'build = iverilog -g2001 -s tconsim -o sim.vvp -f tconsim-verilog.f' 'run = cat design.ini >run.log' 'run = vvp -n sim.vvp'
+    echo mine | tee design/sim.vvp >design/run.log
     on command 1 --waves
     layout_names_only_recorded_signals
     on command 0 --aperture 0ps
     holds '.engine == "command"'
+    [[ $(cat design/{sim.vvp,run.log}) == mine?mine ]]
     variant
-    simulator_keys 'build = iverilog -g2001 -s tconsim -o sim.vvp "$@"' 'run = vvp -n sim.vvp'
+    simulator_keys 'build = iverilog -g2001 -o sim.vvp "$@"' 'build = iverilog -g2001 -o sim.vvp -f tconsim-verilog.f' 'run = vvp -n sim.vvp'
     mv design "my design's; touch x"
     exits 0 tconsim regress one.ini --dut "my design's; touch x" --engine command --test 'fault-invert,cable' --jobs 2 --out out
     [[ ! -e x ]]
@@ -179,6 +192,10 @@ test_the_users_commands_may_fail_in_any_way() {
     on command 3
     said 'status 7'
     variant
+    simulator_keys "$compile" 'run = vvp -n sim.vvp >elsewhere'
+    on command 3
+    said 'did not reach tconsim'
+    variant
     simulator_keys 'run = echo v 1 2 3 >tconsim.record; sleep 60'
     on command 3
     said 'makes no sense'
@@ -199,11 +216,15 @@ is_gone() { timeout 20 sh -c "while grep -qs '^State:.[RS]' /proc/$1/status; do 
 
 test_the_hard_deserializer_is_there_in_both_languages() {
     example words
+    sed -i '1i package p; endpackage package video; endpackage' design/word_receiver.sv
     on icarus 0
     cp -r "$ROOT/tests/designs/vhdl_words" vhdl
     cp "$EXAMPLES/vhdl/lvds_words.vhd" vhdl
     run 0 one.ini --dut vhdl --engine ghdl --lines 4 --seed 1
     run 0 one.ini --dut vhdl --engine ghdl --lines 4 --seed 2
+    sed -i 's/PAUSE = 3/PAWS = 3/' vhdl/design.ini
+    run 2 one.ini --dut vhdl --engine ghdl --lines 4
+    said '"paws"'
 }
 
 test_ghdl_simulates_vhdl_as_written() {
@@ -222,6 +243,8 @@ test_ghdl_simulates_vhdl_as_written() {
     sed -i "s/^  de_o  .*/&\n  assert word(DE_BIT) \/= '1' report \"my own words\" severity error;/" design/*.vhd
     on ghdl 3 --skew -20ps
     said 'my own words'
+    sed -i "s/^  assert .*/  default clock is rising_edge(bit_clk_i);\n  assert never word(DE_BIT) = '1';/" design/*.vhd
+    on ghdl 3 --skew -20ps
     sed -i 's/pixel_of(word/pixel_off(word/' design/*.vhd
     on ghdl 2
     said 'pixel_off'
@@ -261,6 +284,15 @@ test_a_transmitter_is_judged_at_its_true_times() {
     on icarus 1 --pattern black
     holds '(check("rx.pixels").where | .wire == "p0_d1" and .time_ps > 0), .diagnosis[0].id == "undefined"'
     example tx_sdr
+    sed -i 's/{clock_p_o, data_p_o}/{clock_p_o, whole}/; s/^  logic .27:0. words;/&\n  logic [3:0] whole;\n  logic late = 0;/' $source
+    sed -i "s/^endmodule/  always @(posedge bit_clk_i) begin late <= 0; late <= #1.1 1; end\n  assign data_p_o = late ? 'x : whole;\n&/" $source
+    on icarus 1
+    holds 'check("data.hold") | .status == "fail" and (.measured | near(1100 - 962; 1))'
+    example tx_sdr
+    sed -i "s/^endmodule/  always @(posedge de_i) begin #100 force clock_n_o = 'x; #0.05 release clock_n_o; end\n&/" $source
+    on icarus 1
+    holds 'check("rx.pixels").where | .wire == "p0_clk"'
+    example tx_sdr
     sed -i 's/^      .rst_i,/      .rst_i(0),/' $source
     on icarus 1
     holds '.diagnosis[0].id == "undefined"'
@@ -278,6 +310,9 @@ test_a_regression_picks_what_fits_and_says_what_it_left_out() {
     exits 0 tconsim accept whole design/baseline.json
     exits 0 make -C "$ROOT" sim PANEL="$PWD/one.ini" DUT="$PWD/design" ENGINE=icarus TEST='!worst*' OUT="$PWD/out"
     holds '.scenarios[] | select(.name == "baseline") | .status == "pass"'
+    sed -i 's/30000 clocks/1 clocks/' design/design.ini
+    exits 0 fast_tconsim regress one.ini --dut design --engine icarus --out out
+    holds '[.scenarios[] | select(.status == "pass") | .result.settings.pictures] == [["prbs"]]'
     exits 2 make -C "$ROOT" baseline PANEL="$PWD/one.ini" DUT="$PWD/design" ENGINE=icarus OUT="$PWD/out"
 }
 

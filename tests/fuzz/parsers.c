@@ -341,7 +341,7 @@ static void try_simulator(const char *text, size_t size, tcs_error *error)
             "a wrapper is read", error);
     tcs_run_record record = {.wrapper = &wrapper, .visible_bits = 6};
     tcs_simulator_log log;
-    tcs_simulator_log_open(&log, "/dev/null", ".|^$");
+    tcs_simulator_log_open(&log, "/dev/null", ".|^$", NULL);
     FILE *nowhere = fopen("/dev/null", "w");
     tcs_probe_dump *probes = tcs_probe_dump_new(&wrapper);
     tcs_design_dump *dump = tcs_design_dump_new(probes, (tcs_window){5, 500}, nowhere, nowhere);

@@ -89,6 +89,12 @@ bool tcs_rig_close(tcs_rig *rig, tcs_error *error)
     const int length = stop != NULL ? (int)strcspn(stop, "\n") : 0;
     const bool ok = stop == NULL || tcs_unfinished(error, "%.*s, about %.1f us into the run%s", length, stop,
                                                    (double)rig->now_fs / TCS_FS_PER_US, stop + length);
+    const tcs_simulator_log *log = rig->is_external ? tcs_external_log(rig->model) : NULL;
+    if (!ok && log != NULL && log->is_refused)
+        tcs_error_set(error, TCS_ERROR_INPUT, "%s", log->fault);
+    if (log != NULL && log->early_error[0] != '\0')
+        tcs_print(rig->warning, sizeof rig->warning,
+                  "at time 0, when no error counts yet, the simulator reports: %s", log->early_error);
     rig->engine->close(rig->model);
     tcs_parts_free(rig->parts);
     return ok;

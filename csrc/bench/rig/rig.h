@@ -21,7 +21,8 @@ typedef struct {
     bool is_unpowered;
     uint64_t active_samples, samples; /* those with DE, lock or an open gate; and all */
     tcs_cold_start cold_start;
-    bool is_external; /* see external/external_engine.h */
+    bool is_external;  /* see external/external_engine.h */
+    char warning[300]; /* once it is closed; empty if there is none */
 } tcs_rig;
 
 /* `wave_path` may be NULL. */

@@ -164,6 +164,8 @@ static bool run_here(void *context, size_t index, void *output, tcs_error *error
     tcs_eeprom_trial_judge(&watch->eeprom, result->checks);
     result->i2c = watch->eeprom.coverage;
     bool ok = tcs_rig_close(&watch->rig, error);
+    if (watch->rig.warning[0] != '\0')
+        tcs_result_warn(result, "%s", watch->rig.warning);
     if (!ok || result->end_fs < watch->rig.now_fs)
         result->end_fs = watch->rig.now_fs + 1;
     if (ok && !watch->ok) {

@@ -196,6 +196,8 @@ bool tcs_live_stream_finish(const tcs_edge_stream *stream, tcs_result *result, t
     if (!live->is_closed)
         report_primitives(live, result);
     const bool ok = close_sender(live, error);
+    if (live->sender.rig.warning[0] != '\0')
+        tcs_result_warn(result, "%s", live->sender.rig.warning);
     if (!ok)
         result->end_fs = live->sender.rig.now_fs + 1;
     return ok;

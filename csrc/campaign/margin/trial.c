@@ -1,9 +1,11 @@
 #include "margin/trial.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/pool.h"
+#include "external/simulator_log.h"
 #include "run/run.h"
 
 /* Enough for bounded jitter to meet the spread's corners many times over. */
@@ -54,9 +56,24 @@ static tcs_result *run_trial(tcs_trials *trials, const tcs_settings *settings, b
     return result;
 }
 
+/* A trial may put x into the design on purpose, and an assertion against that is then just a failure. */
+static tcs_result *run_rough_trial(tcs_trials *trials, const tcs_settings *settings, bool stops_early)
+{
+    const bool was_ok = trials->ok;
+    tcs_result *result = run_trial(trials, settings, stops_early);
+    if (was_ok && !trials->ok &&
+        strncmp(trials->error->text, TCS_SIMULATOR_REPORTS, strlen(TCS_SIMULATOR_REPORTS)) == 0) {
+        trials->ok = true;
+        result->checks[TCS_CHECK_RX_PIXELS].status = TCS_FAIL;
+        result->frames[0].missing++;
+        result->frame_count += result->frame_count == 0 ? 1 : 0;
+    }
+    return result;
+}
+
 bool tcs_trial_survives(tcs_trials *trials, const tcs_settings *settings)
 {
-    tcs_result *result = run_trial(trials, settings, true);
+    tcs_result *result = run_rough_trial(trials, settings, true);
     const bool survived = trials->ok && result->checks[TCS_CHECK_RX_PIXELS].status == TCS_PASS &&
                           !(trials->lab->needs_lock && result->checks[TCS_CHECK_RX_LOCK].status == TCS_FAIL);
     free(result);
@@ -65,7 +82,7 @@ bool tcs_trial_survives(tcs_trials *trials, const tcs_settings *settings)
 
 double tcs_trial_wrong_bits(tcs_trials *trials, const tcs_settings *settings)
 {
-    tcs_result *result = run_trial(trials, settings, false);
+    tcs_result *result = run_rough_trial(trials, settings, false);
     const tcs_frame_score totals = tcs_result_totals(result);
     free(result);
     return trials->ok && totals.missing == 0 && totals.extra == 0 ? (double)totals.differing_bits : NAN;

@@ -36,6 +36,13 @@ static bool expects_pass(const tcs_case *test)
     return (test->scenario->expect.must_fail | test->scenario->expect.may_fail) == 0;
 }
 
+/* The shortest such run is picked whatever the budget: a legal one, of random pixels. */
+static bool tells_most(const tcs_case *test)
+{
+    return expects_pass(test) && tcs_options_find(&test->options, TCS_OPT_PATTERN) == NULL &&
+           !test->scenario->searches_margin;
+}
+
 static size_t list_candidates(const tcs_plan *plan, candidate *list)
 {
     size_t count = 0;
@@ -69,10 +76,11 @@ static candidate *next_of_family(const tcs_plan *plan, candidate *list, size_t c
 }
 
 /* In rounds, each of which takes one more case of every scenario: first the legal ones, then the others. */
-static bool pick_in_rounds(const tcs_plan *plan, candidate *list, size_t count, double budget_clocks)
+static void pick_in_rounds(const tcs_plan *plan, candidate *list, size_t count, double budget_clocks,
+                           double left_clocks)
 {
     double *loads = tcs_alloc(plan->panel_arguments.count, sizeof *loads);
-    double left_clocks = budget_clocks;
+
     for (double before = INFINITY; left_clocks < before;) {
         before = left_clocks;
         for (size_t turn = 0; turn < 2 * count; turn++) {
@@ -90,22 +98,21 @@ static bool pick_in_rounds(const tcs_plan *plan, candidate *list, size_t count, 
         }
     }
     free(loads);
-    return left_clocks < budget_clocks;
 }
 
 void tcs_plan_pick(tcs_plan *plan, double budget_clocks)
 {
     candidate *list = tcs_alloc(plan->case_count, sizeof *list);
     const size_t count = list_candidates(plan, list);
-    if (count > 0 && !pick_in_rounds(plan, list, count, budget_clocks)) {
-        /* A design with a long warm-up still gets its shortest legal run. */
-        candidate *best = list;
+    if (count > 0) {
+        candidate *first = list;
         for (candidate *one = list; one < list + count; one++) {
-            if (expects_pass(one->test) != expects_pass(best->test) ? expects_pass(one->test)
-                                                                    : one->clocks < best->clocks)
-                best = one;
+            if (tells_most(one->test) != tells_most(first->test) ? tells_most(one->test)
+                                                                 : one->clocks < first->clocks)
+                first = one;
         }
-        best->is_picked = true;
+        first->is_picked = true;
+        pick_in_rounds(plan, list, count, budget_clocks, budget_clocks - first->clocks);
     }
     for (candidate *one = list; one < list + count; one++) {
         if (one->is_picked)

@@ -30,8 +30,8 @@ enum { TCS_TAKES_PICTURE = 1 << 0, TCS_TAKES_CLOCK = 1 << 1, TCS_TAKES_RESET = 1
 /* For the engines that are other simulators. See docs/simulators.md. */
 typedef struct {
     tcs_strings models, icarus_flags, ghdl_flags;
-    char *build, *run; /* shell scripts; each may be NULL */
-    char *error_pattern;
+    char *build, *run;                    /* shell scripts; each may be NULL */
+    char *error_pattern, *ignore_pattern; /* likewise */
     double timeout_s, budget_clocks;
 } tcs_simulator_settings;
 

@@ -22,17 +22,31 @@
 #define TIMESCALE_FILE "tconsim_timescale.v"
 enum { BUILD_TIMEOUTS = 20, EXCERPT_BYTES = 1200 };
 
-/* From the line of the first error, or else the end. */
-static const char *excerpt_of(const char *log, size_t size)
+/* GHDL's errors have only a place. */
+static bool is_error_line(const char *line)
 {
-    const char *error = strcasestr(log, "error");
-    const char *start = size <= EXCERPT_BYTES ? log : error != NULL ? error : log + size - EXCERPT_BYTES;
-    while (start > log && start[-1] != '\n')
-        start--;
+    char *copy = tcs_format("%.*s", (int)strcspn(line, "\n"), line);
+    const bool is_error = (strcasestr(copy, "error") != NULL || strstr(copy, ".vhd") != NULL) &&
+                          strcasestr(copy, "warning") == NULL;
+    free(copy);
+    return is_error;
+}
+
+/* Whole lines, from the first error; or else the last ones. */
+static const char *excerpt_of(char *log)
+{
+    const char *const end = log + strlen(log);
+    char *start = log;
+    while (end - start > EXCERPT_BYTES && !is_error_line(start) && strchr(start, '\n') != NULL)
+        start = strchr(start, '\n') + 1;
+    char *cut = end - start > EXCERPT_BYTES ? memrchr(start, '\n', EXCERPT_BYTES) : NULL;
+    if (cut != NULL)
+        *cut = '\0';
     return start;
 }
 
-bool tcs_run_build_step(const tcs_external_job *job, const tcs_strings *command, const char *log_name)
+bool tcs_run_build_step(const tcs_external_job *job, const tcs_strings *command, const char *folder,
+                        const char *log_name)
 {
     const double patience_s = BUILD_TIMEOUTS * job->design->simulator.timeout_s;
     char *path = tcs_path_from(job->build->work_folder, log_name);
@@ -40,15 +54,14 @@ bool tcs_run_build_step(const tcs_external_job *job, const tcs_strings *command,
     if (log < 0)
         tcs_error_set(job->error, TCS_ERROR_UNFINISHED, "cannot write %s: %s", path, strerror(errno));
     const pid_t child =
-        log < 0 ? -1
-                : tcs_child_start(command, (tcs_child_setup){job->build->folder, -1, log, -1}, job->error);
+        log < 0 ? -1 : tcs_child_start(command, (tcs_child_setup){folder, -1, log, -1}, job->error);
     const bool has_ended = child > 0 && tcs_child_wait(child, patience_s);
     const int status = child > 0 ? tcs_child_end(child) : -1;
     if (status > 0) {
         char *said = NULL;
         size_t size = 0;
         const char *words = tcs_read_file(path, TCS_MAX_LOG_BYTES, &said, &size, job->error)
-                                ? excerpt_of(tcs_trim(said), strlen(tcs_trim(said)))
+                                ? excerpt_of(tcs_trim(said))
                                 : "";
         if (has_ended)
             tcs_error_set(job->error, TCS_ERROR_INPUT,
@@ -155,6 +168,8 @@ static bool list_sources(tcs_external_job *job, const tcs_simulator *simulator)
     (is_vhdl ? tcs_write_vhdl_top : tcs_write_verilog_top)(
         top.stream, &(tcs_top){&build->wrapper, design->top, &design->parameters,
                                simulator->works_in_own_folder ? "./" : TCS_SHARED_FOLDER});
+    /* First, so that no macro or package of the design's can touch it. */
+    tcs_add_home_path(&job->sources, "", is_vhdl ? "sim/external/player.vhd" : "sim/external/player.v");
     if (!is_vhdl)
         tcs_strings_add(&job->sources, "%s/" TIMESCALE_FILE, build->folder);
     /* VHDL is compiled from the bottom up, while in Verilog a model's timescale would pass to what follows.
@@ -167,7 +182,6 @@ static bool list_sources(tcs_external_job *job, const tcs_simulator *simulator)
     }
     if (simulator->takes_verilog)
         add_models(job, false);
-    tcs_add_home_path(&job->sources, "", is_vhdl ? "sim/external/player.vhd" : "sim/external/player.v");
     tcs_strings_add(&job->sources, "%s/%s", build->folder, top_file);
     return tcs_output_commit(&top, job->error);
 }

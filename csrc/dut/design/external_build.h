@@ -43,8 +43,9 @@ extern const tcs_simulator tcs_icarus, tcs_ghdl, tcs_users_commands;
 bool tcs_external_load(tcs_design *design, tcs_error *error);
 void tcs_external_build_free(tcs_external_build *build);
 
-/* For the simulators: runs one step of the build in its folder. A failure is bad input, with the log's words.
+/* For the simulators: runs one step of the build. A failure is bad input, with the log's words.
  */
-bool tcs_run_build_step(const tcs_external_job *job, const tcs_strings *command, const char *log_name);
+bool tcs_run_build_step(const tcs_external_job *job, const tcs_strings *command, const char *folder,
+                        const char *log_name);
 
 #endif

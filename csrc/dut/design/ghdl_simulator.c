@@ -64,14 +64,21 @@ static tcs_strings start_command(const attempt *in, const char *action)
     tcs_strings_add(&command, "--workdir=%s", in->folder);
     tcs_strings_add(&command, "-P%s", in->folder);
     tcs_strings_words(&command, "-fsynopsys -fexplicit -frelaxed -Werror=binding", " ");
-    tcs_strings_add_all(&command, &in->job->design->simulator.ghdl_flags);
+    const tcs_design *design = in->job->design;
+    for (size_t i = 0; i < design->simulator.ghdl_flags.count; i++) {
+        const char *flag = design->simulator.ghdl_flags.items[i];
+        if (strncmp(flag, "-P", 2) == 0 && flag[2] != '/' && flag[2] != '\0')
+            tcs_strings_add(&command, "-P%s/%s", design->folder, flag + 2);
+        else
+            tcs_strings_add(&command, "%s", flag);
+    }
     return command;
 }
 
 static bool run_step(const attempt *in, tcs_strings command)
 {
     char *log = tcs_format("ghdl-%s.log", in->standard);
-    const bool ok = tcs_run_build_step(in->job, &command, log);
+    const bool ok = tcs_run_build_step(in->job, &command, in->job->build->folder, log);
     free(log);
     tcs_strings_free(&command);
     return ok;
@@ -90,7 +97,8 @@ static void plan_run(const attempt *in)
     free(program);
 }
 
-static bool compile_as(const tcs_external_job *job, const char *standard, const tcs_strings *libraries)
+static bool compile_as(const tcs_external_job *job, const char *standard, const tcs_strings *libraries,
+                       bool *is_parsed)
 {
     const attempt in = {job, standard, tcs_path_from(job->build->folder, standard)};
     bool ok = tcs_make_folder(in.folder, job->error);
@@ -100,8 +108,10 @@ static bool compile_as(const tcs_external_job *job, const char *standard, const 
         tcs_strings_add_all(&import, &job->sources);
         ok = run_step(&in, import);
     }
+    *is_parsed = ok;
     if (ok) {
         tcs_strings make = start_command(&in, "-m");
+
         tcs_strings_add(&make, "tconsim");
         ok = run_step(&in, make);
     }
@@ -124,7 +134,7 @@ static bool check_language(const tcs_external_job *job)
     return true;
 }
 
-/* Neither standard holds the other. If both fail, the errors are those of VHDL-2008. */
+/* Neither standard holds the other. If both fail, the errors are those of the one that got further. */
 static bool compile(tcs_external_job *job)
 {
     if (!check_language(job) ||
@@ -132,11 +142,13 @@ static bool compile(tcs_external_job *job)
          !tcs_need_program("ghdl", "vhdl", "ghdl", job->build->work_folder, job->error)))
         return false;
     tcs_strings libraries = list_libraries(&job->sources);
-    bool ok = compile_as(job, "08", &libraries);
+    bool parses[2] = {false, false};
+    bool ok = compile_as(job, "08", &libraries, &parses[0]);
     if (!ok && job->error->kind == TCS_ERROR_INPUT) {
         const tcs_error first = *job->error;
-        ok = compile_as(job, "93c", &libraries);
-        *job->error = first;
+        ok = compile_as(job, "93c", &libraries, &parses[1]);
+        if (parses[0] || !parses[1])
+            *job->error = first;
     }
     if (!ok && job->design->clocking.way_in == TCS_WAY_PINS && job->design->simulator.models.count == 0)
         tcs_append(job->error->text, sizeof job->error->text, "\n" TCS_ADVICE_ON_MODELS);

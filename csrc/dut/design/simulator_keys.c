@@ -8,10 +8,6 @@
 #include "design/source_list.h"
 
 enum { USUAL_TIMEOUT_S = 30, USUAL_BUDGET_CLOCKS = 1000000, MAX_PATTERN_BYTES = 200 };
-/* As Icarus and xsim, Questa, VCS, Xcelium and GHDL start or mark such a line. */
-#define USUAL_ERROR_PATTERN                                                                                  \
-    "^(ERROR|FATAL|Error|Fatal|Failure)[-: ]|\\*\\* (Error|Fatal|Failure)|\\*[EF],|"                         \
-    "\\((assertion|report) (error|failure)\\)"
 
 static tcs_simulator_settings *settings_of(void *design)
 {
@@ -64,9 +60,8 @@ static bool parse_budget(void *design, size_t unused, const char *value, tcs_err
     return tcs_parse_bounded(value, TCS_UNIT_CLOCKS, 1, 1e12, &settings_of(design)->budget_clocks, error);
 }
 
-static bool parse_error_pattern(void *design, size_t unused, const char *value, tcs_error *error)
+static bool parse_pattern(void *design, size_t ignores, const char *value, tcs_error *error)
 {
-    (void)unused;
     /* Counted repeats can take any amount of memory. */
     if (strlen(value) > MAX_PATTERN_BYTES || strchr(value, '{') != NULL)
         return tcs_bad_input(error, "a pattern has at most %d characters, and no {", MAX_PATTERN_BYTES);
@@ -78,8 +73,8 @@ static bool parse_error_pattern(void *design, size_t unused, const char *value, 
         return tcs_bad_input(error, "'%s' is not a regular expression: %s", value, why);
     }
     regfree(&pattern);
-    free(settings_of(design)->error_pattern);
-    settings_of(design)->error_pattern = tcs_format("%s", value);
+    *(ignores ? &settings_of(design)->ignore_pattern : &settings_of(design)->error_pattern) =
+        tcs_format("%s", value);
     return true;
 }
 
@@ -91,14 +86,13 @@ const tcs_ini_key tcs_simulator_keys[TCS_SIMULATOR_KEYS] = {
     {"simulator.run", parse_command, true, TCS_KEY_REPEATABLE},
     {"simulator.timeout", parse_timeout, 0, TCS_KEY_OPTIONAL},
     {"simulator.budget", parse_budget, 0, TCS_KEY_OPTIONAL},
-    {"simulator.error_pattern", parse_error_pattern, 0, TCS_KEY_OPTIONAL},
+    {"simulator.error_pattern", parse_pattern, false, TCS_KEY_OPTIONAL},
+    {"simulator.ignore_pattern", parse_pattern, true, TCS_KEY_OPTIONAL},
 };
 
 tcs_simulator_settings tcs_default_simulator_settings(void)
 {
-    return (tcs_simulator_settings){.timeout_s = USUAL_TIMEOUT_S,
-                                    .budget_clocks = USUAL_BUDGET_CLOCKS,
-                                    .error_pattern = tcs_format("%s", USUAL_ERROR_PATTERN)};
+    return (tcs_simulator_settings){.timeout_s = USUAL_TIMEOUT_S, .budget_clocks = USUAL_BUDGET_CLOCKS};
 }
 
 void tcs_simulator_settings_free(tcs_simulator_settings *settings)
@@ -109,4 +103,5 @@ void tcs_simulator_settings_free(tcs_simulator_settings *settings)
     free(settings->build);
     free(settings->run);
     free(settings->error_pattern);
+    free(settings->ignore_pattern);
 }

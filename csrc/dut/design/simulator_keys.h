@@ -5,7 +5,7 @@
 #include "base/ini_file.h"
 #include "design/design.h"
 
-enum { TCS_SIMULATOR_KEYS = 8 };
+enum { TCS_SIMULATOR_KEYS = 9 };
 
 /* Their target is a tcs_design. */
 extern const tcs_ini_key tcs_simulator_keys[TCS_SIMULATOR_KEYS];

@@ -1,6 +1,10 @@
 /* --engine command. The shell gets the user's own lines as its script; paths reach it only as arguments. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
 #include "base/files.h"
-#include "base/scratch.h"
 #include "design/external_build.h"
 #include "vhdl/tokens.h"
 
@@ -14,6 +18,20 @@ static void add_shell(const tcs_external_job *job, const char *script, tcs_strin
     tcs_strings_add_all(command, &job->sources);
 }
 
+/* Simulators differ in how a list quotes a blank or a plus, so such a folder is reached through a link. */
+static void put_path(const tcs_external_job *job, FILE *list, const char *flag, const char *path,
+                     bool is_folder)
+{
+    char *folder = is_folder ? tcs_format("%s", path) : tcs_folder_of(path);
+    char *link = tcs_format("%s/tconsim-%08x", job->build->folder, (uint32_t)tcs_hash_text(folder));
+    if (strpbrk(folder, " \t+") != NULL && (symlink(folder, link) == 0 || errno == EEXIST))
+        fprintf(list, "%s%s/%s\n", flag, tcs_name_of(link), is_folder ? "" : tcs_name_of(path));
+    else
+        fprintf(list, "%s%s\n", flag, path);
+    free(link);
+    free(folder);
+}
+
 static bool write_list(const tcs_external_job *job, bool of_vhdl)
 {
     tcs_output list;
@@ -21,12 +39,12 @@ static bool write_list(const tcs_external_job *job, bool of_vhdl)
                          job->error))
         return false;
     for (size_t i = 0; !of_vhdl && i < job->includes.count; i++)
-        fprintf(list.stream, "+incdir+%s\n", job->includes.items[i]);
+        put_path(job, list.stream, "+incdir+", job->includes.items[i], true);
     for (size_t i = 0; !of_vhdl && i < job->defines.count; i++)
         fprintf(list.stream, "+define+%s\n", job->defines.items[i]);
     for (size_t i = 0; i < job->sources.count; i++) {
         if (tcs_is_vhdl(job->sources.items[i]) == of_vhdl)
-            fprintf(list.stream, "%s\n", job->sources.items[i]);
+            put_path(job, list.stream, "", job->sources.items[i], false);
     }
     return tcs_output_commit(&list, job->error);
 }
@@ -41,14 +59,14 @@ static bool compile(tcs_external_job *job)
                              job->design->description_path);
     if (!write_list(job, false) || !write_list(job, true))
         return false;
-    tcs_scratch_link_all(job->design->folder, job->build->folder);
+
     add_shell(job, settings->run, &job->build->run);
     if (settings->build == NULL)
         return true;
     fprintf(stderr, "tconsim: building %s\n", job->design->folder);
     tcs_strings command = {0};
     add_shell(job, settings->build, &command);
-    const bool ok = tcs_run_build_step(job, &command, "build.log");
+    const bool ok = tcs_run_build_step(job, &command, job->build->folder, "build.log");
     tcs_strings_free(&command);
     return ok;
 }

@@ -37,7 +37,7 @@ static void join_port(FILE *out, const tcs_wrapper_port *port, tcs_port_id id)
         fprintf(out, "  %s <= %s(%s);\n", slice.text, is_array(port) ? "std_logic_vector" : "", port->name);
     else if (port->bus != TCS_BUS_STRAPS)
         fprintf(out, "  %s <= %s(%s%s%s);\n", port->name, port->array_type, tcs_is_n_input(id) ? "not " : "",
-                slice.text, id == TCS_PORT_SDA ? " and not sda_low(0)" : "");
+                slice.text, id == TCS_PORT_SDA ? " and not tcs_sda_low(0)" : "");
 }
 
 static void instantiate_design(FILE *out, const tcs_top *top)
@@ -49,12 +49,13 @@ static void instantiate_design(FILE *out, const tcs_top *top)
         fprintf(out, "%s%.*s => %.*s%s", i == 0 ? " generic map (" : "", (int)(value - name - 1), name,
                 (int)strlen(value) - 1, value, i + 1 < top->parameters->count ? ", " : ")");
     }
-    const char *before = " port map (";
+    const char *before = " port map (\n   ";
     for (const tcs_wrapper_port *port = top->wrapper->ports; port < top->wrapper->ports + TCS_WRAPPER_PORTS;
          port++) {
         if (port->is_connected) {
-            fprintf(out, "%s\n    %s => %s", before, port->name, port->name);
-            before = ",";
+            fprintf(out, "%s %s => %s  -- must have a width of %u\n", before, port->name, port->name,
+                    port->width);
+            before = "  ,";
         }
     }
     fputs(");\n", out);
@@ -64,20 +65,20 @@ static void instantiate_serdes(FILE *out, const tcs_wrapper *wrapper)
 {
     static const tcs_port_id inputs[] = {TCS_PORT_BIT_CLK, TCS_PORT_WORD_CLK, TCS_PORT_CLOCK_P_IN,
                                          TCS_PORT_DATA_P_IN, TCS_PORT_FIRST_AGES};
-    fprintf(out, "  serdes : entity work.tconsim_words generic map (%u, %u, %u) port map (",
+    fprintf(out, "  tcs_serdes : entity work.tconsim_words generic map (%u, %u, %u) port map (",
             wrapper->shape.ports, wrapper->shape.plls, wrapper->shape.bits / 2);
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++)
         fprintf(out, "%s, ", slice_of(&wrapper->ports[inputs[i]], true).text);
-    fputs("slips, words);\n", out);
+    fputs("tcs_slips, tcs_words);\n", out);
 }
 
 void tcs_write_vhdl_top(FILE *out, const tcs_top *top)
 {
     const tcs_wrapper *wrapper = top->wrapper;
     fprintf(out,
-            "-- Written by tconsim, from design.ini and the wrapper's ports.\n"
-            "entity tconsim is\nend entity;\n\nlibrary ieee;\nuse ieee.std_logic_1164.all;\n%s\n\n"
-            "architecture simulation of tconsim is\n  signal no_clk : std_logic := '0';\n",
+            "-- Written by tconsim, from design.ini and the wrapper's ports.\nentity tconsim is\nend "
+            "entity;\n\nlibrary ieee;\nuse ieee.std_logic_1164.all;\n%s\n\narchitecture simulation of "
+            "tconsim is\n  signal tcs_no_clk : std_logic := '0';\n",
             wrapper->context);
     for (tcs_bus bus = 0; bus < TCS_BUSES; bus++) {
         const uint32_t bits = bus == TCS_BUS_SLIPS ? wrapper->shape.ports : tcs_bus_bits(wrapper, bus);
@@ -99,13 +100,14 @@ void tcs_write_vhdl_top(FILE *out, const tcs_top *top)
             join_port(out, &wrapper->ports[id], id);
     }
     fprintf(out,
-            "  player : entity work.tconsim_player generic map (\"%s\", %u, %u, %u, %u, %u, %u)\n"
-            "    port map (controls, clocks, data, video_clk(0), video, %s, glass, pads, sda_low(0));\n",
+            "  tcs_player : entity work.tconsim_player generic map (\"%s\", %u, %u, %u, %u, %u, %u)\n    "
+            "port map (tcs_controls, tcs_clocks, tcs_data, tcs_video_clk(0), tcs_video, %s, tcs_glass, "
+            "tcs_pads, tcs_sda_low(0));\n",
             top->folder, wrapper->widths[TCS_BUS_CONTROLS], tcs_bus_bits(wrapper, TCS_BUS_CLOCKS),
             tcs_bus_bits(wrapper, TCS_BUS_DATA), tcs_bus_bits(wrapper, TCS_BUS_VIDEO),
             tcs_bus_bits(wrapper, TCS_BUS_GLASS), tcs_bus_bits(wrapper, TCS_BUS_PADS),
             wrapper->widths[TCS_BUS_GLASS] > 0 ? slice_of(&wrapper->ports[TCS_PORT_OSCILLATOR], false).text
-                                               : "no_clk");
+                                               : "tcs_no_clk");
     if (wrapper->shape.takes_words)
         instantiate_serdes(out, wrapper);
     instantiate_design(out, top);

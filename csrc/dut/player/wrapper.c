@@ -9,8 +9,10 @@
 
 enum { MAX_SOURCE_BYTES = 1 << 26 };
 
-const char *const tcs_bus_names[TCS_BUSES] = {"controls",  "clocks", "data",  "straps",  "words", "slips",
-                                              "video_clk", "video",  "glass", "sda_low", "pads"};
+/* A package of the design's may bear any plain word as its name. */
+const char *const tcs_bus_names[TCS_BUSES] = {"tcs_controls", "tcs_clocks",  "tcs_data",      "tcs_straps",
+                                              "tcs_words",    "tcs_slips",   "tcs_video_clk", "tcs_video",
+                                              "tcs_glass",    "tcs_sda_low", "tcs_pads"};
 
 /* An output that design.ini does not claim is UNREAD. The harness ALWAYS needs some inputs for itself. */
 typedef enum { ABSENT, UNREAD, OPTIONAL, ALWAYS, REQUIRED } port_use;

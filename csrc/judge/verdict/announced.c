@@ -246,11 +246,12 @@ void tcs_announced_conclude(tcs_judge *judge, tcs_result *result)
     for (uint32_t frame = 0; frame < result->frame_count; frame++)
         result->frames[frame] = *tcs_scoreboard_frame(announced->scoreboard, frame);
     judge_status(judge, checks);
-    tcs_unknowns_conclude(judge, checks);
+
     skip_unreal_timing(&judge->settings, checks);
     checks[TCS_CHECK_RX_RECOVERY] = judge_recovery(judge, result);
     if (announced->contract != NULL)
         tcs_contract_finish(announced->contract, checks);
+    tcs_unknowns_conclude(judge, checks);
     if (judge->settings.is_under_threshold)
         tcs_skip_checks(checks, tcs_checks_in(TCS_GROUP_CONTRACT), "the swing is under the threshold");
     result->bins.count = 0;

@@ -40,11 +40,12 @@ typedef struct {
 
 /* Beside tcs_announced, if the stream is a transmitter under test. */
 typedef struct {
-    tcs_lines *lines;            /* NULL if it is not */
-    tcs_scoreboard *scoreboard;  /* of the wires; without a receiver it is the announced one */
-    tcs_check clock, legs;       /* words with a wrong clock pair; lines in which a pair's legs are equal */
-    tcs_check lasting;           /* those of them that no upset excuses */
-    tcs_undefined_count unknown; /* x and z, from the first frame on */
+    tcs_lines *lines;           /* NULL if it is not */
+    tcs_scoreboard *scoreboard; /* of the wires; without a receiver it is the announced one */
+    tcs_check clock, legs;      /* words with a wrong clock pair; lines in which a pair's legs are equal */
+    tcs_check lasting;          /* those of them that no upset excuses */
+    tcs_check unknown;          /* x and z, from the first frame on */
+    int64_t period_fs;
     tcs_pace pace;
     bool had_outage;
     int32_t last_upset_frame;

@@ -5,8 +5,6 @@
 
 #include "verdict/judge_state.h"
 
-#define UNKNOWN_NOTE "DE, the clock or a visible pixel is x or z on the wires"
-
 static void see_line(void *context, const tcs_whole_line *line)
 {
     const tcs_judge *judge = context;
@@ -34,7 +32,7 @@ void tcs_transmitted_open(tcs_judge *judge)
         tcs_scoreboard_accept_any_colour(judge->announced.scoreboard);
     }
     sent->lines = tcs_lines_new(settings->panel, settings->mapping, see_line, judge);
-    sent->clock = sent->legs = sent->lasting = tcs_check_judged(0, NAN, 0, 0);
+    sent->clock = sent->unknown = sent->legs = sent->lasting = tcs_check_judged(0, NAN, 0, 0);
     sent->last_upset_frame = TCS_UNKNOWN;
 }
 
@@ -89,24 +87,45 @@ void tcs_transmitted_expect(tcs_judge *judge, const tcs_block *block)
 }
 
 /* Before the first frame is due on the wires, x and z are start-up. */
-static void see_unknown(tcs_judge *judge, uint32_t port, const tcs_word *words, const int64_t *times_fs,
-                        size_t count)
+static int64_t unknown_counts_from_fs(const tcs_judge *judge)
 {
-    tcs_transmitted *sent = &judge->transmitted;
     const int64_t due_fs =
-        tcs_scoreboard_frame(sent->scoreboard, judge->settings.stream.latency_frames)->sent_fs;
-    const uint64_t before = sent->unknown.words;
+        tcs_scoreboard_frame(judge->transmitted.scoreboard, judge->settings.stream.latency_frames)->sent_fs;
+    return due_fs != 0 ? due_fs : INT64_MAX;
+}
+
+static void add_unknown(tcs_judge *judge, tcs_where where)
+{
+    tcs_check *unknown = &judge->transmitted.unknown;
+    add_error(judge, unknown, where, "DE, the clock or a visible pixel is x or z on the wires");
+    unknown->where = where.time_fs < unknown->where.time_fs ? where : unknown->where;
+}
+
+static void see_unknown_bits(tcs_judge *judge, uint32_t port, const tcs_word *words, const int64_t *times_fs,
+                             size_t count)
+{
+    const int64_t from_fs = unknown_counts_from_fs(judge);
     size_t first = 0;
-    while (first < count && (due_fs == 0 || times_fs[first] < due_fs))
+    while (first < count && times_fs[first] < from_fs)
         first++;
-    sent->unknown.de_edges[port] = 2;
-    tcs_count_undefined(&sent->unknown, judge->settings.panel, judge->block.unknown, port, words + first,
+    tcs_undefined_count tally = {.period_fs = judge->transmitted.period_fs};
+    tally.de_edges[port] = 2;
+    tcs_count_undefined(&tally, judge->settings.panel, judge->block.unknown, port, words + first,
                         times_fs + first, count - first);
-    if (sent->unknown.words > before && !is_excused(judge, judge->block.line.frame))
-        tcs_check_add_error(&sent->lasting,
-                            (tcs_where){times_fs[first], sent->unknown.first.wire, judge->block.line.frame,
-                                        TCS_UNKNOWN, TCS_UNKNOWN},
-                            UNKNOWN_NOTE);
+    judge->transmitted.period_fs = tally.period_fs;
+    if (tally.words > 0)
+        add_unknown(judge, tally.first);
+}
+
+/* When the wire is first high within the block's line, from that time on; else INT64_MAX. */
+static int64_t first_high_fs(const tcs_edges *wire, const tcs_block *block, int64_t from_fs)
+{
+    from_fs = from_fs > block->line.start_fs ? from_fs : block->line.start_fs;
+    const size_t next = tcs_edges_after(wire, from_fs);
+    const int64_t high_fs = tcs_level_before(wire, next) ? from_fs
+                            : next < wire->count         ? wire->times_fs[next]
+                                                         : INT64_MAX;
+    return high_fs < block->line.end_fs ? high_fs : INT64_MAX;
 }
 
 void tcs_transmitted_see_words(tcs_judge *judge, uint32_t port, const tcs_word *words,
@@ -118,7 +137,7 @@ void tcs_transmitted_see_words(tcs_judge *judge, uint32_t port, const tcs_word *
                       tcs_where_at(times_fs[k], (int32_t)tcs_wire(port, TCS_CLOCK_PAIR)),
                       "the clock pair is not 1100011, which marks the words");
     }
-    see_unknown(judge, port, words, times_fs, count);
+    see_unknown_bits(judge, port, words, times_fs, count);
     if (port == 0)
         tcs_pace_see_words(&judge->transmitted.pace, words, times_fs, count);
     tcs_lines_add(judge->transmitted.lines, port, words, times_fs, count);
@@ -127,14 +146,15 @@ void tcs_transmitted_see_words(tcs_judge *judge, uint32_t port, const tcs_word *
 void tcs_transmitted_see_block(tcs_judge *judge, const tcs_block *block)
 {
     for (uint32_t wire = 0; wire < TCS_MAX_WIRES; wire++) {
-        const tcs_edges *equal = &block->undefined->wires[wire];
-        const size_t next = tcs_edges_after(equal, block->line.start_fs);
-        const int64_t from_fs = tcs_level_before(equal, next) ? block->line.start_fs
-                                : next < equal->count         ? equal->times_fs[next]
-                                                              : INT64_MAX;
-        if (from_fs < block->line.end_fs)
-            add_error(judge, &judge->transmitted.legs, tcs_where_at(from_fs, (int32_t)wire),
+        const int64_t equal_fs = first_high_fs(&block->undefined->wires[wire], block, 0);
+        if (equal_fs < INT64_MAX)
+            add_error(judge, &judge->transmitted.legs, tcs_where_at(equal_fs, (int32_t)wire),
                       "a pair's N leg is not the complement of its P leg");
+        /* On a clock, however short it is, an x may be an edge. */
+        const int64_t unknown_fs =
+            first_high_fs(&block->unknown->wires[wire], block, unknown_counts_from_fs(judge));
+        if (unknown_fs < INT64_MAX && wire % TCS_PORT_WIRES == TCS_CLOCK_PAIR)
+            add_unknown(judge, tcs_where_at(unknown_fs, (int32_t)wire));
     }
     if (judge->settings.wire_tap != NULL)
         judge->settings.wire_tap->see_block(judge->settings.wire_tap->context, block);
@@ -147,9 +167,9 @@ static void judge_pairs(const tcs_transmitted *sent, tcs_check *pixels)
     const tcs_line_figures *lines = tcs_lines_figures(sent->lines);
     char note[200];
     tcs_print(note, sizeof note, "%" PRIu64 " times a port lacks a line that another has", lines->unmatched);
-    if (sent->unknown.words > 0) {
+    if (sent->unknown.status == TCS_FAIL) {
         *pixels = tcs_check_skipped("");
-        tcs_check_fail(pixels, sent->unknown.first, UNKNOWN_NOTE);
+        tcs_check_fail(pixels, sent->unknown.where, sent->unknown.note);
     } else if (sent->legs.status == TCS_FAIL) {
         *pixels = tcs_check_skipped("");
         tcs_check_fail(pixels, sent->legs.where, sent->legs.note);

@@ -16,25 +16,6 @@ static uint32_t first_dark_frame(const tcs_judge *judge)
     return stays_dark ? frame : 0;
 }
 
-/* A clock that is x to the end gives no words in which to count it. */
-static bool add_unknown_wire(const tcs_judge *judge, tcs_diagnosis *diagnosis)
-{
-    const tcs_undefined_count *unknown = &judge->transmitted.unknown;
-    tcs_where first = unknown->words > 0 ? unknown->first : tcs_where_at(0, TCS_UNKNOWN);
-    for (uint32_t port = 0; first.wire == TCS_UNKNOWN && judge->block.unknown != NULL && port < TCS_MAX_PORTS;
-         port++) {
-        const tcs_edges *clock = &judge->block.unknown->wires[tcs_wire(port, TCS_CLOCK_PAIR)];
-        if (clock->count == 0 && tcs_level_before(clock, 0))
-            first = tcs_where_at(judge->block.line.start_fs, (int32_t)tcs_wire(port, TCS_CLOCK_PAIR));
-    }
-    if (first.wire != TCS_UNKNOWN)
-        tcs_diagnosis_add(diagnosis, "undefined",
-                          "%s is x or z at %.4f us. Follow it back in the waves: to a register without a "
-                          "reset or an initial value, or a net without a driver",
-                          tcs_wire_name((uint32_t)first.wire), (double)first.time_fs / TCS_FS_PER_US);
-    return first.wire != TCS_UNKNOWN;
-}
-
 /* Returns whether nothing more need be said. */
 static bool add_own_causes(const tcs_judge *judge, const tcs_check checks[TCS_CHECKS],
                            tcs_diagnosis *diagnosis)
@@ -52,8 +33,14 @@ static bool add_own_causes(const tcs_judge *judge, const tcs_check checks[TCS_CH
                 upset);
         return upset != NULL;
     }
-    if (add_unknown_wire(judge, diagnosis))
+    if (sent->unknown.status == TCS_FAIL) {
+        tcs_diagnosis_add(diagnosis, "undefined",
+                          "%s is x or z at %.4f us. Follow it back in the waves: to a register without a "
+                          "reset or an initial value, or a net without a driver",
+                          tcs_wire_name((uint32_t)sent->unknown.where.wire),
+                          (double)sent->unknown.where.time_fs / TCS_FS_PER_US);
         return true;
+    }
     if (sent->legs.status == TCS_FAIL)
         tcs_diagnosis_add(
             diagnosis, "undefined", "%s's legs are equal at %.4f us: N must be the complement of P",

@@ -84,7 +84,7 @@ void tcs_unknowns_conclude(tcs_judge *judge, tcs_check checks[TCS_CHECKS])
         if (had_failed && (first != &seen->early[kind] || is_rewritten) &&
             check->where.time_fs + !is_rewritten <= first->time_fs)
             continue;
-        const char *totals = had_failed ? strchr(check->note, ';') : NULL;
+        const char *totals = had_failed && kind == PIXEL ? strchr(check->note, ';') : NULL;
         char text[sizeof check->note];
         tcs_print(text, sizeof text, "%s is x or z%s", kinds[kind].what, totals != NULL ? totals : "");
         if (!had_failed)
@@ -92,6 +92,12 @@ void tcs_unknowns_conclude(tcs_judge *judge, tcs_check checks[TCS_CHECKS])
         tcs_check_fail(check, *first, text);
         rewritten |= TCS_CHECK_BIT(kinds[kind].check);
         seen->comes_first = true;
+    }
+    /* The contract has seen the stand-in for an x, and would quote it. */
+    for (tcs_check_id id = 0; seen->what != NULL && id < TCS_CHECKS; id++) {
+        if (tcs_check_types()[id].group == TCS_GROUP_CONTRACT && checks[id].status == TCS_FAIL &&
+            seen->comes_first && checks[id].where.time_fs >= seen->first.time_fs)
+            tcs_print(checks[id].note, sizeof checks[id].note, "%s is x or z, here or earlier", seen->what);
     }
 }
 

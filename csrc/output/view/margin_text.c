@@ -140,9 +140,7 @@ static void print_cable_room(FILE *out, const json_t *margin)
                 : tcs_json_has_status(lane, "skip") ? "  (to the strobe: the datasheet states no limit)"
                                                     : "");
     }
-    fputs(
-        "That is for the FPGA's own output skew, the board and the cable together: the RTL has no delays.\n",
-        out);
+    fputs("That is for the board, the cable, and whatever output skew the simulation lacks.\n", out);
 }
 
 static void print_searches(FILE *out, const json_t *margin)
