@@ -278,6 +278,9 @@ test_a_transmitter_is_judged_at_its_true_times() {
     on icarus 1
     said 'legs are equal'
     example tx_sdr
+    sed -i "s/^endmodule/  initial begin force data_p_o = 'x; #15000.9 release data_p_o; end\n&/" $source
+    on icarus 0
+    example tx_sdr
     sed -i "s/pixel_i(pixels_i)/pixel_i(de_i ? pixels_i : 24'bx)/" $source
     on icarus 0
     sed -i "s/de_i ? pixels_i : 24'bx/{pixels_i[23:1], 1'bz}/" $source
