@@ -37,7 +37,7 @@ threads_of() {
 test_a_run_takes_a_second_core_only_if_there_is_one() {
     local run=("$BUILD/tconsim" run V216B1-LE1 --strip 8) core
     core=$(awk '$1 == "Cpus_allowed_list:" { print $2 + 0 }' /proc/self/status)
-    [[ $(threads_of env JOBS=2 "${run[@]}") == 2 ]]
+    [[ $(threads_of env JOBS=2 "${run[@]}") -ge 2 ]]
     [[ $(threads_of env JOBS=1 "${run[@]}") == 1 ]]
     [[ $(threads_of taskset -c "$core" "${run[@]}") == 1 ]]
 }

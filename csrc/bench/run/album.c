@@ -2,21 +2,31 @@
 
 #include <stdlib.h>
 
-#include "picture/png_file.h"
+static void finish_writing(tcs_album *album, tcs_png_job **job)
+{
+    tcs_error later_error;
+    album->failed |= !tcs_png_job_finish(*job, album->failed ? &later_error : &album->error);
+    *job = NULL;
+}
 
-static void save_frame(tcs_album *album, const char *kind, uint32_t frame, const tcs_canvas *canvas,
-                       const tcs_pixel *pixels)
+static void save_frame(tcs_album *album, tcs_png_job **job, const char *kind, uint32_t frame,
+                       const tcs_canvas *canvas, const tcs_pixel *pixels)
 {
     char name[32];
     tcs_print(name, sizeof name, "%s-%u.png", kind, frame);
-    if (album->frame_folder != NULL && !album->failed)
+    finish_writing(album, job);
+    if (album->frame_folder == NULL || album->failed)
+        return;
+    if (album->callers.may_use_two_cores)
+        *job = tcs_png_job_start(album->frame_folder, name, canvas, pixels);
+    if (*job == NULL)
         album->failed = !tcs_png_write(album->frame_folder, name, canvas, pixels, &album->error);
 }
 
 static void see_frame(void *context, uint32_t frame, const tcs_canvas *canvas, const tcs_pixel *pixels)
 {
     tcs_album *album = context;
-    save_frame(album, "frame", frame, canvas, pixels);
+    save_frame(album, &album->frame_job, "frame", frame, canvas, pixels);
     if (album->plots != NULL)
         tcs_plots_add_frame(album->plots, frame, canvas, pixels);
     if (album->callers.frame_sink != NULL)
@@ -34,7 +44,7 @@ static void see_unplaced(void *context, uint32_t frame, const tcs_canvas *canvas
 static void see_glass(void *context, uint32_t frame, const tcs_canvas *canvas, const tcs_pixel *codes)
 {
     tcs_album *album = context;
-    save_frame(album, "glass", frame, canvas, codes);
+    save_frame(album, &album->glass_job, "glass", frame, canvas, codes);
     if (album->plots != NULL)
         tcs_plots_add_glass(album->plots, frame, canvas, codes);
     if (album->callers.glass_sink != NULL)
@@ -70,6 +80,8 @@ void tcs_album_open(tcs_album *album, const tcs_panel *panel, const tcs_picture 
 
 bool tcs_album_close(tcs_album *album, tcs_error *error)
 {
+    finish_writing(album, &album->frame_job);
+    finish_writing(album, &album->glass_job);
     if (album->plots != NULL && !album->failed)
         album->failed = !tcs_plots_write(album->plots, album->plot_folder, &album->error);
     free(album->plots);

@@ -4,12 +4,14 @@
 
 #include "plots/plots.h"
 #include "run/bench.h"
+#include "run/png_job.h"
 
 /* Starts with just the folders, each of which may be NULL. */
 typedef struct {
     const char *frame_folder, *plot_folder;
     tcs_bench_options callers;
     tcs_plots *plots;
+    tcs_png_job *frame_job, *glass_job; /* under way; or NULL */
     bool failed;
     tcs_error error;
 } tcs_album;
