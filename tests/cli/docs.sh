@@ -24,3 +24,18 @@ test_the_library_page_shows_the_shipped_example() {
     # shellcheck disable=SC2016 # Markdown's fences
     sed -n '/^```c$/,/^```$/p' "$ROOT/docs/library.md" | grep -v '^```' | cmp - "$EXAMPLES/library/my_test.c"
 }
+
+test_every_command_option_and_make_variable_is_described() {
+    local command name
+    cat "$ROOT"/docs/*.md >manual
+    for command in $(tconsim help | awk '/^  [a-z]/ { print $1 }'); do
+        grep -qE "\`${command}[ \`]" "$ROOT/docs/commands.md" || fail "the command $command"
+        tconsim help "$command" | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p' >>names
+    done
+    sed -n 's/^USER_VARIABLES := //p' "$ROOT/Makefile" | tr ' ' '\n' >>names
+    grep -qx -- --skew names
+    grep -qx PANEL names
+    while read -r name; do
+        grep -qE -- "$name([^a-z-]|\$)" manual || fail "$name"
+    done < <(sort -u names)
+}
