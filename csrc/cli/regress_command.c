@@ -12,8 +12,8 @@
 #include "view/junit.h"
 #include "view/summary.h"
 
-static const tcs_switch test_switch = {"test", "NAME[,NAME]",
-                                       "only these scenarios; * and ? match as in a shell"};
+static const tcs_switch test_switch = {
+    "test", "NAME[,NAME]", "only these scenarios, or with ! all but; * and ? match as in a shell"};
 static const tcs_switch vectors_switch = {
     "vectors", "PATH", "a scenario file or folder, in place of the shipped ones; repeatable"};
 

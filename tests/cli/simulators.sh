@@ -83,6 +83,7 @@ test_x_or_z_on_an_output_fails_with_its_place() {
     variant "DE=1'bx" 'WHEN=1'
     on icarus 1
     holds '.diagnosis[0].text | test("de_o is x or z")'
+    said 'awaited for only 16 lines'
     variant NO_CLOCK
     on icarus 1
     holds '.diagnosis[0].text | test("pixel_clk_o is x or z")'

@@ -370,7 +370,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         void (*parse)(const char *text, size_t size, tcs_error *error);
     } parsers[] = {{'p', try_panel},   {'s', try_scenarios}, {'d', try_design},  {'b', try_baseline},
                    {'m', try_shard},   {'l', try_ledger},    {'i', try_import},  {'t', try_fragment},
-                   {'c', try_capture}, {'x', try_xrandr},    {'k', try_kernel},  {'l', try_limits},
+                   {'c', try_capture}, {'x', try_xrandr},    {'k', try_kernel},  {'L', try_limits},
                    {'v', try_verilog}, {'H', try_vhdl},      {'G', try_netlist}, {'R', try_profile},
                    {'W', try_wrapper}, {'S', try_simulator}};
     for (size_t i = 0; size > 0 && i < TCS_COUNT(parsers); i++) {

@@ -26,7 +26,7 @@ done
 seed x xrandr <"$root/tests/import/xrandr.txt"
 seed k kernel <"$root/tests/import/panel-simple.c.txt"
 printf '%s\n' $'Total\tTh\t(60)\t—\t82\tMHz\t(3)' '0.5 < t1 ≤ 30 msec' '3.3 ± 10 % V' 'min 1 typ 2 max 3 UI' \
-    '0.97·F / N/A / F+2% MHz' '-4 ~ +4 ㎱ Note 2' '1, 2, 3 DCLK' '1,050 / ±1 / ±3 mVp-p' | seed l limits
+    '0.97·F / N/A / F+2% MHz' '-4 ~ +4 ㎱ Note 2' '1, 2, 3 DCLK' '1,050 / ±1 / ±3 mVp-p' | seed L limits
 { printf '# coding: GBK\n' && iconv -f UTF-8 -t GBK "$root"/panels/examples/*.ini; } | seed p gbk
 "$tconsim" edid V236H1-LE5 --out "$work" >/dev/null
 seed i edid <"$work/edid.bin"

@@ -62,7 +62,13 @@ static void describe_receiver(tcs_bench *bench, const tcs_design *design)
                              .glass_has_fault = (settings->board.faults & TCS_GLASS_FAULTS) != 0};
 }
 
-static void open_judge(tcs_bench *bench, const tcs_design *design)
+/* Another simulator would take minutes to wait a frame for a picture that never comes. */
+static uint32_t patience_lines(const tcs_design *design)
+{
+    return design != NULL && design->external != NULL ? design->simulator.latency_lines : 0;
+}
+
+static void open_judge(tcs_bench *bench, const tcs_design *transmitter, const tcs_design *design)
 {
     const tcs_settings *settings = bench->settings;
     const tcs_bench_options *options = &bench->options;
@@ -84,10 +90,12 @@ static void open_judge(tcs_bench *bench, const tcs_design *design)
                                 .unplaced_sink = options->unplaced_sink,
                                 .edge_sink = options->edge_sink,
                                 .sink_context = options->sink_context,
-                                .wire_tap = options->wire_tap};
+                                .wire_tap = options->wire_tap,
+                                .patience_lines = patience_lines(transmitter)};
     if (design != NULL) {
         describe_receiver(bench, design);
         judge.receiver = &bench->receiver;
+        judge.patience_lines += patience_lines(design);
         judge.score.latency_frames += design->latency_frames;
         if (design->pixels_per_clock > 0)
             judge.score.pixels_per_clock = design->pixels_per_clock;
@@ -130,9 +138,10 @@ static tcs_bench *assemble(tcs_edge_stream stream, tcs_picture *picture, const t
 {
     tcs_bench *bench = tcs_alloc(1, sizeof *bench);
     *bench = (tcs_bench){.settings = settings, .options = *options, .picture = picture, .stream = stream};
-    open_judge(bench, design);
-    if (design != NULL)
-        open_front_end(bench, design);
+    const tcs_design *receiver = tcs_design_receiver(design);
+    open_judge(bench, receiver != design ? design : NULL, receiver);
+    if (receiver != NULL)
+        open_front_end(bench, receiver);
     return bench;
 }
 
@@ -146,7 +155,7 @@ tcs_bench *tcs_bench_new(const tcs_settings *settings, const tcs_design *design,
     const tcs_edge_stream stream = settings->transmitter.is_present
                                        ? tcs_live_stream_open(settings, design, sent)
                                        : tcs_generator_open(&settings->source, sent);
-    return assemble(stream, picture, settings, tcs_design_receiver(design), options);
+    return assemble(stream, picture, settings, design, options);
 }
 
 tcs_bench *tcs_bench_open(tcs_edge_stream stream, const tcs_settings *settings, const tcs_design *design,

@@ -33,6 +33,7 @@ typedef struct {
     char *build, *run;                    /* shell scripts; each may be NULL */
     char *error_pattern, *ignore_pattern; /* likewise */
     double timeout_s, budget_clocks;
+    uint32_t latency_lines;
 } tcs_simulator_settings;
 
 typedef struct tcs_design {

@@ -7,7 +7,12 @@
 #include "base/units.h"
 #include "design/source_list.h"
 
-enum { USUAL_TIMEOUT_S = 30, USUAL_BUDGET_CLOCKS = 1000000, MAX_PATTERN_BYTES = 200 };
+enum {
+    USUAL_TIMEOUT_S = 30,
+    USUAL_BUDGET_CLOCKS = 2000000,
+    USUAL_LATENCY_LINES = 16,
+    MAX_PATTERN_BYTES = 200
+};
 
 static tcs_simulator_settings *settings_of(void *design)
 {
@@ -60,6 +65,15 @@ static bool parse_budget(void *design, size_t unused, const char *value, tcs_err
     return tcs_parse_bounded(value, TCS_UNIT_CLOCKS, 1, 1e12, &settings_of(design)->budget_clocks, error);
 }
 
+static bool parse_latency(void *design, size_t unused, const char *value, tcs_error *error)
+{
+    (void)unused;
+    double lines = 0;
+    const bool ok = tcs_parse_bounded(value, TCS_UNIT_LINES, 1, UINT16_MAX, &lines, error);
+    settings_of(design)->latency_lines = ok ? (uint32_t)lines : 0;
+    return ok;
+}
+
 static bool parse_pattern(void *design, size_t ignores, const char *value, tcs_error *error)
 {
     /* Counted repeats can take any amount of memory. */
@@ -86,13 +100,16 @@ const tcs_ini_key tcs_simulator_keys[TCS_SIMULATOR_KEYS] = {
     {"simulator.run", parse_command, true, TCS_KEY_REPEATABLE},
     {"simulator.timeout", parse_timeout, 0, TCS_KEY_OPTIONAL},
     {"simulator.budget", parse_budget, 0, TCS_KEY_OPTIONAL},
+    {"simulator.latency", parse_latency, 0, TCS_KEY_OPTIONAL},
     {"simulator.error_pattern", parse_pattern, false, TCS_KEY_OPTIONAL},
     {"simulator.ignore_pattern", parse_pattern, true, TCS_KEY_OPTIONAL},
 };
 
 tcs_simulator_settings tcs_default_simulator_settings(void)
 {
-    return (tcs_simulator_settings){.timeout_s = USUAL_TIMEOUT_S, .budget_clocks = USUAL_BUDGET_CLOCKS};
+    return (tcs_simulator_settings){.timeout_s = USUAL_TIMEOUT_S,
+                                    .budget_clocks = USUAL_BUDGET_CLOCKS,
+                                    .latency_lines = USUAL_LATENCY_LINES};
 }
 
 void tcs_simulator_settings_free(tcs_simulator_settings *settings)

@@ -5,7 +5,7 @@
 #include "base/ini_file.h"
 #include "design/design.h"
 
-enum { TCS_SIMULATOR_KEYS = 9 };
+enum { TCS_SIMULATOR_KEYS = 10 };
 
 /* Their target is a tcs_design. */
 extern const tcs_ini_key tcs_simulator_keys[TCS_SIMULATOR_KEYS];

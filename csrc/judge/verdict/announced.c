@@ -146,6 +146,8 @@ static bool has_drained(const tcs_judge *judge, const tcs_scoreboard *scoreboard
     if (tcs_scoreboard_is_complete(scoreboard))
         return true;
     const tcs_frame_score *first = tcs_scoreboard_frame(scoreboard, 0);
+    const uint32_t v_total = judge->settings.score.signal.v_total;
+    const uint32_t patience = judge->settings.patience_lines;
     const int64_t waited_fs = scored_fs - announced->last_due_fs;
     if (announced->lines_draining < SPARE_LINES || waited_fs < TCS_READER_LAG_FS)
         return false;
@@ -154,7 +156,7 @@ static bool has_drained(const tcs_judge *judge, const tcs_scoreboard *scoreboard
                (first->arrived ? first->latency_fs : judge->receiver.latency_fs) + TCS_READER_LAG_FS;
     return announced->status.first_unlocked_fs != TCS_UNKNOWN ||
            announced->lines_draining >
-               (judge->settings.score.latency_frames + 1) * judge->settings.score.signal.v_total;
+               judge->settings.score.latency_frames * v_total + (patience > 0 ? patience : v_total);
 }
 
 bool tcs_judge_needs_more_lines(const tcs_judge *judge)
@@ -259,6 +261,12 @@ void tcs_announced_conclude(tcs_judge *judge, tcs_result *result)
         tcs_contract_count_bins(announced->contract, &result->bins);
     result->flags = announced->status.last.status >> TCS_OUT_FLAGS_SHIFT;
     result->end_fs = judge->block.line.end_fs;
+    if (judge->settings.patience_lines > 0 && !result->frames[0].arrived &&
+        announced->status.first_unlocked_fs == TCS_UNKNOWN)
+        tcs_result_warn(result,
+                        "the picture was awaited for only %u lines; if the design takes longer, raise "
+                        "`latency` under [simulator] in design.ini",
+                        judge->settings.patience_lines);
     if (judge->settings.stream.is_under_test)
         tcs_transmitted_conclude(judge, result);
 }

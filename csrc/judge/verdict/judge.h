@@ -54,6 +54,8 @@ typedef struct {
     void (*edge_sink)(void *context, const tcs_connector *connector);
     void *sink_context;
     const tcs_wire_tap *wire_tap;
+
+    uint32_t patience_lines; /* for a picture that has not begun, beyond the declared frames; 0 for a frame */
 } tcs_judge_settings;
 
 typedef struct tcs_judge tcs_judge;
