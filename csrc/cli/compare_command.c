@@ -27,7 +27,7 @@ static tcs_exit print_changes(const json_t *before, const json_t *after, const t
         for (size_t i = 0; i < changes.losses.count; i++)
             printf("WORSE    %s\n", changes.losses.items[i]);
         if (changes.unrun > 0)
-            printf("%zu were not run after a failure, and are left out\n", changes.unrun);
+            printf("%zu were not run, and are left out\n", changes.unrun);
         printf("%s: %zu compared, %zu worse, %zu other changes; margins may shrink by %g ps\n",
                status == TCS_EXIT_PASS ? "PASS" : "FAIL", changes.common, changes.losses.count,
                changes.others.count, options->tolerance_ps);
