@@ -69,6 +69,10 @@ bench_release_frames() {
     run_both frames run V236H1-LE5 --frames 3 --ssc max --jitter max
     ratio_target frames cpu 0.7
     ratio_target frames wall 0.5
+    # Two threads take more processor time between them than one does.
+    echo "the same with JOBS=1"
+    JOBS=1 run_both one-core run V236H1-LE5 --frames 3 --ssc max --jitter max
+    ratio_target one-core cpu 0.7
 }
 
 # The frame of the group `testbench`, which has its target.
