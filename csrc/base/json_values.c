@@ -70,3 +70,15 @@ bool tcs_json_write(const char *folder, const char *name, const json_t *json, tc
     fputc('\n', output.stream);
     return tcs_output_commit(&output, error);
 }
+
+void tcs_json_share_items(json_t *list, json_t *known)
+{
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        char *text = json_dumps(json_array_get(list, i), JSON_COMPACT);
+        if (text != NULL && json_object_get(known, text) != NULL)
+            json_array_set(list, i, json_object_get(known, text));
+        else if (text != NULL)
+            json_object_set_nocheck(known, text, json_array_get(list, i));
+        free(text);
+    }
+}

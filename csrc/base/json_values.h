@@ -22,4 +22,8 @@ json_t *tcs_json_texts(const tcs_strings *texts);
 json_t *tcs_json_command(const tcs_strings *words);
 bool tcs_json_write(const char *folder, const char *name, const json_t *json, tcs_error *error);
 
+/* Replaces each object in the list by an equal one from `known`, or adds it there. Most checks of a
+ * regression are alike, and would take most of its memory. Nothing may change them afterwards. */
+void tcs_json_share_items(json_t *list, json_t *known);
+
 #endif

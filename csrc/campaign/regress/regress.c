@@ -39,6 +39,7 @@ typedef struct {
     tcs_stand_in stand_in;
     json_t *scenarios; /* in the plan's order */
     json_t *seconds;
+    json_t *known_checks; /* by their text */
     FILE *log;
     size_t run_count, done_count;
     bool has_failed, is_interrupted;
@@ -218,6 +219,7 @@ static void case_done(void *context, size_t index, const void *output, const tcs
     }
     char *folder = tcs_case_folder(all->request, test);
     json_t *result = tcs_result_json(test->settings, error == NULL ? &ran->result : NULL, error);
+    tcs_json_share_items(json_object_get(result, "checks"), all->known_checks);
     json_object_set_new(entry_of(all, test), "result", result);
     tcs_error write_error;
     if (tcs_is_folder(folder) && !tcs_json_write(folder, TCS_RESULT_FILE, result, &write_error) &&
@@ -356,6 +358,7 @@ json_t *tcs_regress(const tcs_regress_request *request, const tcs_plan *plan, co
                       .design = design,
                       .scenarios = json_array(),
                       .seconds = json_object(),
+                      .known_checks = json_object(),
                       .log = log,
                       .its_result = tcs_alloc(1, sizeof(tcs_result))};
     all.cases = tcs_alloc(plan->case_count, sizeof *all.cases);
@@ -369,6 +372,7 @@ json_t *tcs_regress(const tcs_regress_request *request, const tcs_plan *plan, co
     }
     free(all.cases);
     free(all.its_result);
+    json_decref(all.known_checks);
     if (plan->checks_crossings)
         json_array_append_new(all.scenarios,
                               tcs_crossings_entry_new(request, design, why_no_crossings(&all)));

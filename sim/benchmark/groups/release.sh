@@ -17,9 +17,11 @@ build_release() {
     "${in_release[@]}" make BUILD=build all >"$out/release.log" 2>&1 || { cat "$out/release.log" >&2; exit 1; }
 }
 
-# A line for each run in a result.json: its name, its verdict and its frames' CRCs.
+# A line for each run in a result.json: its name, its verdict and its frames' CRCs. As in a baseline, what a design
+# makes of a broken signal is not golden.
 verdicts() {
-    jq -r '(.scenarios // [.])[] | "\(.panel):\(.name // "run") \(.status),\([(.result // .).frames[]?.crc] | join(","))"' \
+    jq -r '(.scenarios // [.])[] | "\(.panel):\(.name // "run") \(.status),\([.result // . |
+        select(any(.checks[]?; .id == "rx.pixels" and .status == "pass")) | .frames[].crc] | join(","))"' \
         "$1/result.json" | LC_ALL=C sort
 }
 
