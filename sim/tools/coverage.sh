@@ -17,11 +17,10 @@ add_up() {
     cp "$out/all.dat" "$out/counts"
 }
 
-# All but the margin search, which repeats one short run thousands of times.
-scenarios=$(sed -n 's/^\[\(.*\)\]$/\1/p' vectors/*.ini | grep -vE '^(margin|full-.*)$' | paste -sd,)
 export TCONSIM_COVERAGE=$out/counts
+# All but the margin searches, which repeat one short run thousands of times.
 for panel in tests/panels/*.ini; do
-    "$1/tconsim" regress "$panel" --test "$scenarios" --out "$out/run" | tail -n 1
+    "$1/tconsim" regress "$panel" --test '!margin' --out "$out/run" | tail -n 1
     add_up
 done
 "$1/tconsim" regress --test worst-case --out "$out/run" | tail -n 1
