@@ -39,3 +39,15 @@ test_every_command_option_and_make_variable_is_described() {
         grep -qE -- "$name([^a-z-]|\$)" manual || fail "$name"
     done < <(sort -u names)
 }
+
+# headings PAGE: the anchors that its headings get.
+headings() { sed -n 's/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
+
+test_every_link_to_a_heading_finds_it() {
+    local page file anchor
+    for page in "$ROOT"/README.md "$ROOT"/docs/*.md; do
+        while IFS='#' read -r file anchor; do
+            grep -qxF -- "$anchor" <(headings "${page%/*}/${file:-${page##*/}}") || fail "$page: $file#$anchor"
+        done < <(sed 's/](/\n](/g' "$page" | sed -n 's/^](\([^)#]*#[^)]*\)).*/\1/p')
+    done
+}

@@ -304,7 +304,7 @@ test_a_transmitter_is_judged_at_its_true_times() {
 
 test_a_regression_picks_what_fits_and_says_what_it_left_out() {
     variant
-    simulator_keys 'budget = 30000 clocks'
+    simulator_keys 'budget = 60000 clocks'
     exits 0 fast_tconsim regress one.ini --dut design --engine icarus --test '!worst*' --out out
     said 'more are left out'
     said '[1/'
@@ -314,7 +314,7 @@ test_a_regression_picks_what_fits_and_says_what_it_left_out() {
     exits 0 tconsim accept whole design/baseline.json
     exits 0 make -C "$ROOT" sim PANEL="$PWD/one.ini" DUT="$PWD/design" ENGINE=icarus TEST='!worst*' OUT="$PWD/out"
     holds '.scenarios[] | select(.name == "baseline") | .status == "pass"'
-    sed -i 's/30000 clocks/1 clocks/' design/design.ini
+    sed -i 's/60000 clocks/1 clocks/' design/design.ini
     exits 0 fast_tconsim regress one.ini --dut design --engine icarus --out out
     holds '[.scenarios[] | select(.status == "pass") | .result.settings.pictures] == [["prbs"]]'
     exits 2 make -C "$ROOT" baseline PANEL="$PWD/one.ini" DUT="$PWD/design" ENGINE=icarus OUT="$PWD/out"

@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "baseline/digest.h"
 
-/* No run takes more of the budget than this, so that the cores end together. */
-#define LARGEST_SHARE 0.1
+/* No run takes more of the budget than this, so that it goes round. */
+#define LARGEST_SHARE 0.05
 /* In clocks: a simulator's start, an I2C trial, and a search for margins. */
 #define START_CLOCKS 1e3
 #define I2C_CLOCKS 8e5
