@@ -29,11 +29,19 @@ typedef struct {
     bool only_counts;
 } planner;
 
+static bool names_a_test(const tcs_regress_request *request)
+{
+    for (size_t i = 0; i < request->tests.count; i++) {
+        if (request->tests.items[i][0] != '!')
+            return true;
+    }
+    return false;
+}
+
 /* "corner" chooses corner.fast.50Hz too, and "!corner" leaves it out. */
 static bool is_chosen(const planner *in, const char *name)
 {
     const tcs_strings *tests = &in->request->tests;
-    bool names_any = false;
     bool matches[2] = {false, false}; /* a pattern that chooses, and one that leaves out */
     for (size_t i = 0; i < tests->count; i++) {
         const size_t leaves_out = tests->items[i][0] == '!' ? 1 : 0;
@@ -41,10 +49,9 @@ static bool is_chosen(const planner *in, const char *name)
         char *variants = tcs_format("%s.*", pattern);
         if (fnmatch(pattern, name, FNM_CASEFOLD) == 0 || fnmatch(variants, name, FNM_CASEFOLD) == 0)
             matches[leaves_out] = in->test_used[i] = true;
-        names_any |= leaves_out == 0;
         free(variants);
     }
-    return (matches[0] || !names_any) && !matches[1];
+    return (matches[0] || !names_a_test(in->request)) && !matches[1];
 }
 
 static bool is_meant_for(const tcs_scenario *scenario, const tcs_panel *panel)
@@ -297,15 +304,6 @@ static bool read_inputs(const tcs_regress_request *request, const tcs_design *de
     for (size_t i = 0; ok && i < request->vectors.count; i++)
         ok = tcs_scenarios_read(request->vectors.items[i], &plan->scenarios, error);
     return ok;
-}
-
-static bool names_a_test(const tcs_regress_request *request)
-{
-    for (size_t i = 0; i < request->tests.count; i++) {
-        if (request->tests.items[i][0] != '!')
-            return true;
-    }
-    return false;
 }
 
 bool tcs_plan_make(const tcs_regress_request *request, const tcs_design *design, tcs_plan *plan,

@@ -98,8 +98,7 @@ tcs_front_end *tcs_front_end_new(const tcs_receiver_settings *settings, const tc
         plan->random = tcs_random_stream(seed, TCS_STREAM_APERTURE, index);
     }
     /* Reset is asserted just after time zero, so that it has an edge. */
-    *tcs_steps_room(&front_end->queues[0], 1) = (tcs_step){TCS_FS_PER_PS, first_flips};
-    front_end->queues[0].count++;
+    tcs_steps_add(&front_end->queues[0], TCS_FS_PER_PS, first_flips);
     return front_end;
 }
 
@@ -347,8 +346,7 @@ static void drive_extra_clock(tcs_front_end *front_end, uint32_t index, int64_t 
         const int64_t time_fs = (int64_t)((double)(front_end->extra_edges[index] + 1) * half_period_fs);
         if (time_fs >= until_fs)
             return;
-        *tcs_steps_room(queue, 1) = (tcs_step){time_fs, TCS_PIN_EXTRA_CLOCK(index)};
-        queue->count++;
+        tcs_steps_add(queue, time_fs, TCS_PIN_EXTRA_CLOCK(index));
         front_end->extra_edges[index]++;
     }
 }

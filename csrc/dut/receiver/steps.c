@@ -10,6 +10,12 @@ tcs_step *tcs_steps_room(tcs_steps *queue, size_t more)
     return queue->steps + queue->count;
 }
 
+void tcs_steps_add(tcs_steps *queue, int64_t time_fs, uint64_t flips)
+{
+    *tcs_steps_room(queue, 1) = (tcs_step){time_fs, flips};
+    queue->count++;
+}
+
 static size_t merge_two(const tcs_step *a, size_t a_count, const tcs_step *b, size_t b_count, tcs_step *out)
 {
     const tcs_step *a_end = a + a_count;

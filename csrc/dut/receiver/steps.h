@@ -12,6 +12,7 @@ typedef struct {
 
 /* Room for `more` at the end. The writer fills it and adds to `count`. */
 tcs_step *tcs_steps_room(tcs_steps *queue, size_t more);
+void tcs_steps_add(tcs_steps *queue, int64_t time_fs, uint64_t flips);
 /* Replaces `merged` by all that the queues hold before `before_fs`, and takes it out of them. Steps
  * at one time become one step. */
 void tcs_steps_merge(tcs_steps *queues, size_t queue_count, int64_t before_fs, tcs_steps *merged,

@@ -47,12 +47,6 @@ void tcs_true_edges_free(tcs_true_edges *edges)
     free(edges);
 }
 
-static void add(tcs_steps *queue, int64_t time_fs, uint64_t flips)
-{
-    *tcs_steps_room(queue, 1) = (tcs_step){time_fs, flips};
-    queue->count++;
-}
-
 static bool is_within(int64_t time_fs, int64_t from_fs, int64_t until_fs)
 {
     return time_fs >= from_fs && time_fs < until_fs;
@@ -69,10 +63,10 @@ static void list_apertures(tcs_true_edges *edges, const tcs_edges *wire_edges, u
         const int64_t begin_fs = times_fs[i] >= half_fs ? times_fs[i] - half_fs : 0;
         if ((i == 0 || times_fs[i] - times_fs[i - 1] > 2 * half_fs) &&
             is_within(begin_fs, edges->until_fs, until_fs))
-            add(&edges->queues[wire], begin_fs, TCS_PIN(wire));
+            tcs_steps_add(&edges->queues[wire], begin_fs, TCS_PIN(wire));
         if ((i + 1 == wire_edges->count || times_fs[i + 1] - times_fs[i] > 2 * half_fs) &&
             is_within(times_fs[i] + half_fs, edges->until_fs, until_fs))
-            add(&edges->queues[wire], times_fs[i] + half_fs, TCS_PIN(wire));
+            tcs_steps_add(&edges->queues[wire], times_fs[i] + half_fs, TCS_PIN(wire));
     }
 }
 
@@ -83,16 +77,17 @@ static void merge_levels(tcs_true_edges *edges, const tcs_connector *connector, 
         const tcs_edges *wire_edges = &connector->wires[wire];
         const size_t end = tcs_edges_after(wire_edges, clocks->until_fs - 1);
         for (size_t i = tcs_edges_after(wire_edges, edges->until_fs - 1); i < end; i++)
-            add(&edges->queues[wire], wire_edges->times_fs[i], TCS_PIN(wire));
+            tcs_steps_add(&edges->queues[wire], wire_edges->times_fs[i], TCS_PIN(wire));
     }
     for (size_t i = 0; i < clocks->count; i++)
-        add(&edges->queues[CLOCK_QUEUE], clocks->steps[i].time_fs, clocks->steps[i].flips & ~TCS_PAIR_PINS);
+        tcs_steps_add(&edges->queues[CLOCK_QUEUE], clocks->steps[i].time_fs,
+                      clocks->steps[i].flips & ~TCS_PAIR_PINS);
     const bool ends_reset =
         edges->has_own_clocks && is_within(OWN_CLOCKS_RESET_FS, edges->until_fs, clocks->until_fs);
     if (ends_reset)
-        add(&edges->queues[OWN_QUEUE], OWN_CLOCKS_RESET_FS, TCS_PIN_RESET);
+        tcs_steps_add(&edges->queues[OWN_QUEUE], OWN_CLOCKS_RESET_FS, TCS_PIN_RESET);
     if (clocks->until_fs - 1 > (ends_reset ? OWN_CLOCKS_RESET_FS : edges->until_fs))
-        add(&edges->queues[OWN_QUEUE], clocks->until_fs - 1, 0);
+        tcs_steps_add(&edges->queues[OWN_QUEUE], clocks->until_fs - 1, 0);
     tcs_steps_merge(edges->queues, QUEUES, INT64_MAX, &edges->levels, &edges->scratch);
 }
 
@@ -123,10 +118,10 @@ static void interleave(tcs_true_edges *edges)
         const tcs_step step = is_level ? *level++ : *aperture++;
         *(is_level ? &edges->pins : &edges->near_edge) ^= step.flips;
         if (is_level)
-            add(&edges->steps, step.time_fs, step.flips);
+            tcs_steps_add(&edges->steps, step.time_fs, step.flips);
         const uint64_t unknown = TCS_STEP_OF_UNKNOWNS | (edges->near_edge & pairs_that_blur(edges));
         if (unknown != edges->unknown)
-            add(&edges->steps, step.time_fs, edges->unknown = unknown);
+            tcs_steps_add(&edges->steps, step.time_fs, edges->unknown = unknown);
     }
 }
 

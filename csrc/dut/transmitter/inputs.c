@@ -44,8 +44,7 @@ tcs_inputs *tcs_inputs_new(const tcs_clocking *clocking, tcs_parts *parts, const
                              "a design with a PLL of its own needs `way = pins` in design.ini");
     }
     /* Reset is asserted just after time zero, so that it has an edge. */
-    *tcs_steps_room(&inputs->queues[0], 1) = (tcs_step){TCS_FS_PER_PS, inputs->pins = TCS_PIN_RESET};
-    inputs->queues[0].count++;
+    tcs_steps_add(&inputs->queues[0], TCS_FS_PER_PS, inputs->pins = TCS_PIN_RESET);
     return inputs;
 }
 
@@ -113,10 +112,8 @@ void tcs_inputs_add(tcs_inputs *inputs, const tcs_video_line *line)
     }
     inputs->known_fs = inputs->pixel_clock.horizon_fs = line->rises_fs[line->clocks];
     /* With delays, the pads may move at any time up to there. */
-    if (inputs->is_external) {
-        *tcs_steps_room(&inputs->queues[0], 1) = (tcs_step){inputs->known_fs - 1, 0};
-        inputs->queues[0].count++;
-    }
+    if (inputs->is_external)
+        tcs_steps_add(&inputs->queues[0], inputs->known_fs - 1, 0);
 }
 
 static void add_extra_clock(tcs_inputs *inputs, uint32_t index)
@@ -127,8 +124,7 @@ static void add_extra_clock(tcs_inputs *inputs, uint32_t index)
         const int64_t time_fs = (int64_t)((double)(inputs->extra_edges[index] + 1) * half_period_fs);
         if (time_fs >= inputs->known_fs)
             return;
-        *tcs_steps_room(queue, 1) = (tcs_step){time_fs, TCS_PIN_EXTRA_CLOCK(index)};
-        queue->count++;
+        tcs_steps_add(queue, time_fs, TCS_PIN_EXTRA_CLOCK(index));
     }
 }
 
