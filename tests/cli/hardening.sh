@@ -82,6 +82,7 @@ test_ctrl_c_keeps_what_has_finished() {
 }
 
 test_two_runs_share_a_build_and_a_folder() {
+    local -x TCONSIM_CACHE=$PWD/cache # An earlier run of this test would leave nothing to build.
     one_port_panel
     cp -r "$EXAMPLES" rtl
     fast_tconsim regress one.ini --test pattern --dut rtl/serial_sdr --out first >first.log 2>&1 &

@@ -51,6 +51,7 @@ test_a_narrow_model_agrees_with_the_whole() {
 
 # The buffer of a port without clocks holds random words. Were they taken for zeros, this bug would pass.
 test_a_narrow_model_keeps_the_state_of_idle_ports() {
+    local -x TCONSIM_CACHE=$PWD/cache # An earlier run of this test would leave nothing to build.
     copy_design
     sed -i 's/|(sync & used)/|sync/' 'my design/lvds_receiver.sv'
     sed 's/^ports = 2/&\nsync_bits = low/' "$SMALL_2X8" >low.ini
